@@ -8,6 +8,7 @@ use crate::frontend::Strategy;
 use crate::link::{self, Failures, Search};
 use crate::sets::{self, Redex};
 use crate::source::Language;
+use crate::trees::RuleOrder;
 
 /// The words for the values of a setting, on the command line and after `:set`.
 pub type Words<T> = &'static [(&'static str, T)];
@@ -22,6 +23,7 @@ pub const FAILURES: Words<Failures> = &[
     ("backtrack", Failures::Backtrack),
 ];
 pub const SEARCHES: Words<Search> = &[("depth", Search::Depth), ("iterative", Search::Iterative)];
+pub const RULE_ORDERS: Words<RuleOrder> = &[("written", RuleOrder::Written), ("pakcs", RuleOrder::Pakcs)];
 pub const ENGINES: Words<Engine> = &[("compiled", Engine::Compiled), ("sets", Engine::Sets)];
 pub const REDEXES: Words<Redex> = &[("width", Redex::Width), ("depth", Redex::Depth)];
 pub const STRATEGIES: Words<Strategy> = &[("lazy", Strategy::Lazy), ("eager", Strategy::Eager)];
@@ -47,6 +49,9 @@ pub struct Options {
     /// The order of search; iterative finds every answer at a finite depth
     #[arg(long, value_name = "ORDER", value_parser = one_of(SEARCHES), default_value = "depth")]
     search: Search,
+    /// The order in which overlapping rules are tried
+    #[arg(long, value_name = "ORDER", value_parser = one_of(RULE_ORDERS), default_value = "written")]
+    rule_order: RuleOrder,
     /// Run compiled code, or narrow a set-program step by step
     #[arg(long, value_parser = one_of(ENGINES), default_value = "compiled")]
     engine: Engine,
@@ -78,6 +83,10 @@ impl Options {
         if self.strategy == Strategy::Eager && language != Language::Rose {
             return Err(Error::Usage("--strategy eager is for ROSE; Curry and TOY are lazy".into()));
         }
+        if self.rule_order == RuleOrder::Pakcs && (language != Language::Curry || self.engine == Engine::Sets)
+        {
+            return Err(Error::Usage("--rule-order pakcs is for Curry, and not for --engine sets".into()));
+        }
         let implied = if self.failure_file.is_some() { Failures::Report } else { Failures::Off };
         let link = link::Options {
             first: self.first,
@@ -86,6 +95,7 @@ impl Options {
             optimise: !self.no_optimise,
             dynamic_cut: !self.no_dynamic_cut,
             search: self.search,
+            rule_order: self.rule_order,
             memory: self.memory,
             ..link::Options::default()
         };

@@ -4,10 +4,11 @@ use std::convert::Infallible;
 
 use clap::Args;
 
-use super::options::count;
+use super::options::{RULE_ORDERS, count, one_of};
 use crate::driver::{Entry, Error, Program, Result, Settings, swipl};
 use crate::frontend::curry::Curry;
 use crate::source::Language;
+use crate::trees::RuleOrder;
 
 #[derive(Args)]
 pub struct Testing {
@@ -17,6 +18,9 @@ pub struct Testing {
     /// Link the plain objects
     #[arg(long, visible_alias = "no-optimize")]
     no_optimise: bool,
+    /// The order in which overlapping rules are tried
+    #[arg(long, value_name = "ORDER", value_parser = one_of(RULE_ORDERS), default_value = "written")]
+    rule_order: RuleOrder,
 }
 
 /// Returns only if the tests cannot be run.
@@ -28,5 +32,6 @@ pub fn run(entry: Entry, testing: &Testing) -> Result<Infallible> {
     let goal = program.test_goal(testing.max_tests)?;
     let mut settings = Settings::default();
     settings.link.optimise = !testing.no_optimise;
+    settings.link.rule_order = testing.rule_order;
     Err(swipl::exec(&program.link(&goal, &settings)?, &[]))
 }

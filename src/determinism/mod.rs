@@ -12,7 +12,7 @@ use serde::{Deserialize, Serialize};
 use ustr::Ustr;
 
 use crate::rules::{self, Body, Expr, Kind, Matching, Name, Rule};
-use crate::trees::definitional::{self, Shape};
+use crate::trees::definitional::{self, RuleOrder, Shape};
 
 /// Why a function may have several values for the same ground arguments, if it may.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Serialize, Deserialize)]
@@ -22,6 +22,8 @@ pub struct Determinism(Option<Reason>);
 enum Reason {
     /// The rules with these numbers, counted from 1.
     Overlap(usize, usize),
+    /// Too many rules may overlap for all to be compared.
+    Overlaps,
     ExtraVariable(Ustr),
     Choice,
     Uses(Name),
@@ -84,7 +86,7 @@ impl Analysis {
     /// Whether the rules beneath a node of a definitional tree define a deterministic function.
     pub fn is_deterministic(&self, rules: &[Rule], shape: &Shape<'_>) -> bool {
         shape.rules().into_iter().all(|index| self.reason_in_body(&rules[index]).is_none())
-            && overlap::ambiguous_pair(rules, shape).is_none()
+            && overlap::ambiguity(rules, shape).is_none()
     }
 
     /// Whether the rule's condition can leave alternatives of its own making. Those of its arguments
@@ -102,10 +104,12 @@ impl Analysis {
         match &function.body {
             Body::External { builtin, .. } => (!builtin).then_some(Reason::External),
             Body::Rules(rules) => {
-                let shape = definitional::shape(rules.iter().map(|rule| rule.patterns.as_slice()));
-                let overlap = overlap::ambiguous_pair(rules, &shape);
-                let overlap = overlap.map(|(first, second)| Reason::Overlap(first + 1, second + 1));
-                overlap.or_else(|| rules.iter().find_map(|rule| self.reason_in_body(rule)))
+                let shape = definitional::shape(
+                    rules.iter().map(|rule| rule.patterns.as_slice()),
+                    RuleOrder::Written,
+                );
+                overlap::ambiguity(rules, &shape)
+                    .or_else(|| rules.iter().find_map(|rule| self.reason_in_body(rule)))
             }
         }
     }
@@ -125,7 +129,7 @@ impl Analysis {
             }
             Expr::Case(case) if case.matching == Matching::All => {
                 let patterns = case.alternatives.iter().map(|(pattern, _)| std::slice::from_ref(pattern));
-                definitional::shape(patterns).has_or().then_some(Reason::Choice)
+                definitional::has_choice(patterns).then_some(Reason::Choice)
             }
             _ => function_of(part)
                 .filter(|name| self.imported.contains(name) || self.reasons.contains_key(name))
@@ -174,6 +178,7 @@ impl fmt::Display for Determinism {
             Reason::Overlap(first, second) => {
                 write!(out, "rules {first} and {second} overlap, and their bodies differ")
             }
+            Reason::Overlaps => out.write_str("too many rules may overlap for all to be compared"),
             Reason::ExtraVariable(name) => write!(out, "the extra variable {name} occurs in a body"),
             Reason::Choice => out.write_str("a body holds a choice"),
             Reason::Uses(name) if name.name.contains(char::is_alphanumeric) && name.name.contains('#') => {

@@ -2,35 +2,59 @@
 
 use rustc_hash::FxHashMap;
 
+use super::Reason;
 use crate::rules::{Expr, Literal, Pattern, Rule, builtin};
 use crate::trees::Tag;
 use crate::trees::definitional::{Shape, root};
 
-/// Two rules beneath `shape` whose heads unify and whose bodies then differ.
-pub fn ambiguous_pair(rules: &[Rule], shape: &Shape<'_>) -> Option<(usize, usize)> {
-    match shape {
-        Shape::Try(_) => None,
-        Shape::Case(_, alternatives) => {
-            alternatives.iter().find_map(|each| ambiguous_pair(rules, &each.shape))
-        }
-        Shape::Or(_) => {
-            let mut indexes = shape.rules();
-            indexes.sort_unstable();
-            // A table of facts has one constant as every body, which saves comparing all pairs.
-            let constant = |index: &usize| match &rules[*index].body {
-                Expr::Construct(name, arguments) if arguments.is_empty() => Some(*name),
-                _ => None,
-            };
-            let first = indexes.first().and_then(constant);
-            if first.is_some() && indexes.iter().all(|index| constant(index) == first) {
-                return None;
+/// Comparing all pairs is quadratic, so it ends after so many, and so many more for each rule.
+const MOST_PAIRS: usize = 200_000;
+const PAIRS_PER_RULE: usize = 100;
+
+/// Looks for two rules beneath `shape` whose heads unify and whose bodies then differ.
+pub fn ambiguity(rules: &[Rule], shape: &Shape<'_>) -> Option<Reason> {
+    Comparison { rules, pairs_left: MOST_PAIRS + PAIRS_PER_RULE * rules.len() }.beneath(shape)
+}
+
+struct Comparison<'a> {
+    rules: &'a [Rule],
+    pairs_left: usize,
+}
+
+impl Comparison<'_> {
+    fn beneath(&mut self, shape: &Shape<'_>) -> Option<Reason> {
+        match shape {
+            Shape::Try(_) => None,
+            Shape::Case(_, alternatives) => alternatives.iter().find_map(|each| self.beneath(&each.shape)),
+            Shape::Or(groups) => {
+                let indexes: Vec<_> = groups.iter().map(Shape::rules).collect();
+                // A table of facts has one constant as every body.
+                let constant = |index: &usize| match &self.rules[*index].body {
+                    Expr::Construct(name, arguments) if arguments.is_empty() => Some(*name),
+                    _ => None,
+                };
+                let mut bodies = indexes.iter().flatten().map(constant);
+                if bodies.next().flatten().is_some_and(|first| bodies.all(|body| body == Some(first))) {
+                    return None;
+                }
+                groups.iter().enumerate().find_map(|(at, group)| {
+                    self.beneath(group).or_else(|| self.between(&indexes[at], &indexes[at + 1..]))
+                })
             }
-            let pairs = indexes
-                .iter()
-                .enumerate()
-                .flat_map(|(at, &a)| indexes[at + 1..].iter().map(move |&b| (a, b)));
-            pairs.filter(|&(a, _)| !rules[a].commits).find(|&(a, b)| !agree(&rules[a], &rules[b]))
         }
+    }
+
+    fn between(&mut self, group: &[usize], later: &[Vec<usize>]) -> Option<Reason> {
+        for &own in group.iter().filter(|&&own| !self.rules[own].commits) {
+            for &other in later.iter().flatten() {
+                let Some(left) = self.pairs_left.checked_sub(1) else { return Some(Reason::Overlaps) };
+                self.pairs_left = left;
+                if !agree(&self.rules[own], &self.rules[other]) {
+                    return Some(Reason::Overlap(own + 1, other + 1));
+                }
+            }
+        }
+        None
     }
 }
 

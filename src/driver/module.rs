@@ -44,7 +44,7 @@ impl<Interface: Serialize> Product<Interface> {
         imports: &[&trees::Module],
     ) -> (Self, String) {
         let Compiled { interface, rules, warnings } = compiled;
-        let trees = trees::build(&rules, imports);
+        let trees = trees::build(&rules, imports, trees::RuleOrder::Written);
         let object = prolog::object(&trees, imports, &file.source);
         let fingerprint = cache::key(&(&interface, trees.summary()));
         let product = Self {

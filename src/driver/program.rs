@@ -10,7 +10,8 @@ use crate::frontend::curry::Curry;
 use crate::frontend::{Frontend, Import, Scope, Strategy};
 use crate::rules::builtin::TERMS_MODULE;
 use crate::source::{Diagnostic, Language, Source, Span};
-use crate::{link, properties, rules, sets};
+use crate::trees::{self, RuleOrder};
+use crate::{link, prolog, properties, rules, sets};
 
 pub struct Program<F: Frontend> {
     loader: Loader<F>,
@@ -117,7 +118,8 @@ impl<F: Frontend> Program<F> {
 
     fn link_afresh(&self, goal: &Goal, settings: &Settings) -> Result<String> {
         match settings.engine {
-            Engine::Compiled => link::program(&self.units(), &goal.rules, &goal.text, &settings.link)
+            Engine::Compiled => self
+                .with_units(settings, |units| link::program(&units, &goal.rules, &goal.text, &settings.link))
                 .map_err(|fault| Error::rejected(&[fault], &goal.text)),
             Engine::Sets => self
                 .with_rules(|modules| sets::program(modules, &goal.rules, &settings.sets, &settings.link))
@@ -137,9 +139,10 @@ impl<F: Frontend> Program<F> {
         if exports.flat_map(|export| &export.dictionaries).any(|instance| instance.module == TERMS_MODULE) {
             self.find(TERMS_MODULE)?;
         }
-        let mut units = self.units();
-        units[self.main..].rotate_left(1);
-        link::library(&units, name, &settings.link).map_err(|fault| self.reject(fault))
+        self.with_units(settings, |mut units| {
+            units[self.main..].rotate_left(1);
+            link::library(&units, name, &settings.link).map_err(|fault| self.reject(fault))
+        })
     }
 
     pub fn describe_sets(&self) -> Result<String> {
@@ -147,7 +150,8 @@ impl<F: Frontend> Program<F> {
     }
 
     pub fn describe_optimised(&self, goal: Option<&Goal>, settings: &Settings) -> String {
-        link::describe_optimised(&self.units(), goal.map(|goal| &goal.rules), &settings.link)
+        let goal = goal.map(|goal| &goal.rules);
+        self.with_units(settings, |units| link::describe_optimised(&units, goal, &settings.link))
     }
 
     /// Writes each module's object and interface.
@@ -227,8 +231,23 @@ impl<F: Frontend> Program<F> {
         })
     }
 
-    fn units(&self) -> Vec<link::Unit<'_>> {
-        self.modules().iter().map(Module::unit).collect()
+    /// Objects have their rules in the written order. For another, the user's are made again.
+    fn with_units<T>(&self, settings: &Settings, work: impl FnOnce(Vec<link::Unit<'_>>) -> T) -> T {
+        let order = settings.link.rule_order;
+        let remake = |module: &Module<F>| {
+            let imports: Vec<_> =
+                module.imports.iter().map(|&at| &self.modules()[at].product.trees).collect();
+            let trees = trees::build(&module.rules(), &imports, order);
+            (prolog::object(&trees, &imports, &module.file.source), trees)
+        };
+        let differs = |module: &Module<F>| order != RuleOrder::Written && !module.is_builtin();
+        let remade: Vec<_> =
+            self.modules().iter().map(|module| differs(module).then(|| remake(module))).collect();
+        let units = self.modules().iter().zip(&remade).map(|(module, remade)| match remade {
+            Some((object, trees)) => link::Unit { trees, object, ..module.unit() },
+            None => module.unit(),
+        });
+        work(units.collect())
     }
 
     fn with_rules<T>(&self, work: impl FnOnce(&[&rules::Module]) -> T) -> T {

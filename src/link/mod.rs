@@ -47,7 +47,7 @@ pub fn program(
     options: &Options,
 ) -> Result<String, Diagnostic> {
     let imports: Vec<_> = units.iter().map(|unit| unit.trees).collect();
-    let module = goal_module(goal, &imports);
+    let module = goal_module(goal, &imports, options);
     let object = prolog::object(&module, &imports, text);
     let units =
         [units, &[Unit { trees: &module, object: &object, source: text, foreign: None, is_builtin: false }]]
@@ -73,7 +73,7 @@ pub fn program(
 /// goal if there is one, and else for the functions of the last unit.
 pub fn describe_optimised(units: &[Unit<'_>], goal: Option<&rules::Goal>, options: &Options) -> String {
     let mut modules: Vec<_> = units.iter().map(|unit| unit.trees).collect();
-    let goal_module = goal.map(|goal| goal_module(goal, &modules));
+    let goal_module = goal.map(|goal| goal_module(goal, &modules, options));
     let request = goal.map(goal_request).unwrap_or_else(|| {
         let own = modules.last().into_iter().flat_map(|module| &module.functions);
         let entries = own
@@ -97,8 +97,8 @@ fn entry() -> Name {
     builtin::goal().child("entry")
 }
 
-fn goal_module(goal: &rules::Goal, imports: &[&trees::Module]) -> trees::Module {
-    let mut module = trees::build(&goal.module, imports);
+fn goal_module(goal: &rules::Goal, imports: &[&trees::Module], options: &Options) -> trees::Module {
+    let mut module = trees::build(&goal.module, imports, options.rule_order);
     let parameters = Fresh::default().several(goal.variables.len(), "x");
     let mut body = Tree::call(builtin::goal(), Tree::variables(&parameters));
     if goal.result.action_result().is_some() {

@@ -1,6 +1,7 @@
 //! What is chosen when a program is linked.
 
 use crate::source::Language;
+use crate::trees::RuleOrder;
 
 #[derive(Clone, Debug)]
 pub struct Options {
@@ -11,6 +12,8 @@ pub struct Options {
     pub optimise: bool,
     pub dynamic_cut: bool,
     pub search: Search,
+    /// That of the goal. The units come with theirs.
+    pub rule_order: RuleOrder,
     /// The stack limit, in bytes.
     pub memory: u64,
     /// Ask on the terminal before each further answer.
@@ -49,6 +52,7 @@ impl Default for Options {
             optimise: true,
             dynamic_cut: true,
             search: Search::Depth,
+            rule_order: RuleOrder::Written,
             memory: 4 << 30,
             ask: false,
             time: false,

@@ -8,7 +8,7 @@ use rustc_hash::FxHashSet;
 use super::Context;
 use super::effects::{Effect, Effects};
 use crate::rules::{Name, Primitive};
-use crate::trees::{Branch, Cause, Head, Mode, Program, Tree};
+use crate::trees::{Branch, Cause, Head, Mode, Program, Tree, until_stable};
 
 pub fn sequence_conjunctions(program: &mut Program, context: &mut Context<'_>) {
     // A capsule splits a Boolean variable differently when it is narrowed and when it is unified,
@@ -55,7 +55,9 @@ fn rewrite_conjunctions(program: &mut Program, mut replace: impl FnMut(Tree, Tre
 /// Drops the test in `case c of True -> True` if `c` is a constraint.
 pub fn trust_constraints(program: &mut Program) {
     let mut others = FxHashSet::default();
-    program.until_stable(|function| !is_constraint(&function.body, &others) && others.insert(function.name));
+    until_stable(program.callers_first(), |function| {
+        !is_constraint(&function.body, &others) && others.insert(function.name)
+    });
     for function in program.functions.values_mut() {
         function.body.rewrite(&mut |tree| {
             if let Tree::Case(case) = tree

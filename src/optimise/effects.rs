@@ -11,7 +11,7 @@ use super::Context;
 use super::arithmetic::is_total;
 use super::scalars::Scalars;
 use crate::rules::{Name, Primitive, Variable};
-use crate::trees::{Head, Mode, Program, Service, Tree};
+use crate::trees::{Head, Mode, Program, Service, Tree, until_stable};
 
 #[derive(Clone, Copy, Default, PartialEq, Eq)]
 pub struct Effect(u8);
@@ -94,7 +94,7 @@ impl Effects {
         }
         let scalars = Scalars::of(program, context);
         let mut flow = Flow { effects, program, context, scalars: &scalars };
-        program.until_stable(|function| {
+        until_stable(program.callers_first(), |function| {
             let own = flow.tree(&function.body).own;
             let known = flow.effects.functions.entry(function.name).or_default();
             let has_grown = std::mem::replace(known, *known | own) != *known;

@@ -10,7 +10,7 @@ use super::arithmetic::is_total;
 use super::effects::{Effect, Effects};
 use super::scalars::Scalars;
 use crate::rules::{Name, Primitive, Variable};
-use crate::trees::{Case, Head, Mode, Program, Service, Tag, Tree};
+use crate::trees::{Case, Head, Mode, Program, Service, Tag, Tree, until_stable};
 
 /// The largest expression that is computed rather than suspended.
 const CHEAP: usize = 48;
@@ -49,7 +49,7 @@ impl Levels {
         for parameter in program.entries.iter().flat_map(|name| &program.functions[name].parameters) {
             flow.lower(Place::Variable(parameter.id), Level::Suspended);
         }
-        program.until_stable(|function| {
+        until_stable(program.callers_first(), |function| {
             let result = flow.strict(&function.body);
             flow.lower(Place::Result(function.name), result);
             std::mem::take(&mut flow.has_changed)

@@ -34,11 +34,7 @@ fn spell_out_default(case: &mut Case, context: &mut Context<'_>) {
     let may_narrow = case.mode == Mode::Flexible && context.traits.free_variables;
     let Some(default) = case.default.as_ref().filter(|_| !may_narrow) else { return };
     let most = if default.is_atom() { MOST_COPIES } else { 1 };
-    let is_few =
-        context.constructors.count(&case.branches).is_some_and(|all| all <= case.branches.len() + most);
-    let Some(missing) = is_few.then(|| context.constructors.missing(&case.branches)).flatten() else {
-        return;
-    };
+    let Some(missing) = context.constructors.missing(&case.branches, most) else { return };
     let bodies = std::iter::repeat_n(case.default.take().unwrap_or_else(Tree::unit), missing.len());
     for ((name, arity), body) in missing.into_iter().zip(bodies) {
         case.branches.push(Branch {

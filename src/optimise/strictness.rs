@@ -8,7 +8,7 @@ use super::arithmetic::is_total;
 use super::demand::{Demand, End, Step};
 use super::effects::{Effect, Effects};
 use crate::rules::{Name, Primitive, Variable};
-use crate::trees::{Case, Function, Head, Mode, Program, Service, Tree};
+use crate::trees::{Case, Function, Head, Mode, Program, Service, Tree, until_stable};
 
 pub fn evaluate_early(program: &mut Program, context: &mut Context<'_>) {
     // With no choice and no handler, a failure or an error ends the run without an answer whenever it
@@ -19,19 +19,14 @@ pub fn evaluate_early(program: &mut Program, context: &mut Context<'_>) {
     let summary = |function: &Function| (function.parameters.clone(), Demand::nothing(End::Loops));
     let functions = program.functions.values().map(|function| (function.name, summary(function))).collect();
     let mut pass = Strictness { context, effects, functions, rewrites: false };
-    let mut bodies: FxHashMap<Name, Tree> =
-        program.functions.values_mut().map(|function| (function.name, function.body.take())).collect();
-    program.until_stable(|function| {
-        let found = bodies.get_mut(&function.name).map(|body| pass.tree(body));
-        let (Some(found), Some((_, known))) = (found, pass.functions.get_mut(&function.name)) else {
-            return false;
-        };
+    until_stable(program.callers_first().iter().map(|function| function.name).collect(), |name| {
+        let found = pass.tree(&mut program.functions[&name].body);
+        let Some((_, known)) = pass.functions.get_mut(&name) else { return false };
         let joined = known.clone().or(found);
         std::mem::replace(known, joined) != *known
     });
     pass.rewrites = true;
     for function in program.functions.values_mut() {
-        function.body = bodies.remove(&function.name).unwrap_or_else(Tree::unit);
         pass.tree(&mut function.body);
     }
 }

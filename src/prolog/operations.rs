@@ -1,15 +1,23 @@
 //! The terms and goals that plain and optimised code have in common.
 
-use super::{Goal, Term, type_term};
-use crate::rules::Variable;
-use crate::trees::{Branch, Function, Head, Service, Tree, region_output};
+use super::{Goal, Term, functor, type_term};
+use crate::rules::{Name, Variable};
+use crate::trees::{Branch, Head, Service, Tree};
 
 /// `apply` takes at most this many arguments after the function.
 pub const WIDEST_APPLICATION: usize = 4;
 
+/// swipl takes quadratic time to compile a disjunction, so a wider one becomes a predicate.
+pub const WIDEST_DISJUNCTION: usize = 32;
+
 /// The last argument of a function's predicates. No variable of a tree has this number.
 pub fn result() -> Term {
     Term::variable(u32::MAX, "h")
+}
+
+/// The predicate for a part of a function.
+pub fn part_name(function: Name, number: usize) -> String {
+    format!("{}@{number}", functor(function))
 }
 
 /// The term for a tree in a lazy position, with a suspension for each call.
@@ -71,8 +79,11 @@ pub fn recursive(variable: Variable, value: &Tree, term: Term) -> Goal {
     Goal::unify(Term::Variable(variable), term)
 }
 
+/// What [`region_output`](crate::trees::region_output) gives for a function.
+pub type Output = Option<(Variable, Variable)>;
+
 /// The goal for a service.
-pub fn service(function: &Function, service: &Service, mut arguments: Vec<Term>, result: Term) -> Goal {
+pub fn service(output: Output, service: &Service, mut arguments: Vec<Term>, result: Term) -> Goal {
     let effect = |goal: Goal, is_action: bool| match goal {
         Goal::Call(term) if is_action => Goal::call("action", vec![term]),
         goal => goal,
@@ -81,11 +92,11 @@ pub fn service(function: &Function, service: &Service, mut arguments: Vec<Term>,
     match service {
         Service::Varlist => {
             let open = call("varlist", vec![Term::list(arguments)]);
-            let Some(output) = output_of(function, &result) else { return open };
+            let Some(output) = output_of(output, &result) else { return open };
             let give_up = Goal::unify(result, Term::atom("no_cut"));
             Goal::If(vec![Goal::call("var", vec![output])], vec![give_up], vec![open])
         }
-        Service::CheckVarlist if output_of(function, &arguments[0]).is_some() => {
+        Service::CheckVarlist if output_of(output, &arguments[0]).is_some() => {
             let is_given_up = Goal::call("==", vec![arguments[0].clone(), Term::atom("no_cut")]);
             Goal::If(vec![is_given_up], Vec::new(), vec![Goal::call("checkvarlist", arguments)])
         }
@@ -120,7 +131,7 @@ pub fn service(function: &Function, service: &Service, mut arguments: Vec<Term>,
 }
 
 /// The variable that, if it is free, rules out a cut in the region of `token`.
-fn output_of(function: &Function, token: &Term) -> Option<Term> {
-    let (own, output) = region_output(function)?;
+fn output_of(output: Output, token: &Term) -> Option<Term> {
+    let (own, output) = output?;
     (*token == Term::Variable(own)).then_some(Term::Variable(output))
 }

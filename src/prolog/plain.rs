@@ -6,12 +6,14 @@ use std::fmt::Write;
 use rustc_hash::FxHashSet;
 
 use super::free_variables::declarations;
-use super::operations::{call_term, narrow, pattern, recursive, result, service, suspend};
+use super::operations::{
+    Output, WIDEST_DISJUNCTION, call_term, narrow, part_name, pattern, recursive, result, service, suspend,
+};
 use super::tidy::tidy;
 use super::{Clause, Goal, Term, comment, functor};
 use crate::rules::{Name, Variable};
 use crate::source::{Source, Span};
-use crate::trees::{self, Case, Cause, Constructors, Function, Head, Mode, Service, Tree};
+use crate::trees::{self, Case, Cause, Constructors, Function, Head, Mode, Service, Tree, region_output};
 
 /// Starts the comment above each function.
 const MARK: &str = "%%";
@@ -30,6 +32,7 @@ pub fn object(module: &trees::Module, imports: &[&trees::Module], source: &Sourc
         text += &heading(function, source);
         let mut emitter = Emitter {
             function,
+            output: region_output(function),
             source,
             constructors: &constructors,
             evaluated: FxHashSet::default(),
@@ -73,6 +76,7 @@ fn clause(head: Term, body: Vec<Goal>) -> Clause {
 
 struct Emitter<'a> {
     function: &'a Function,
+    output: Output,
     source: &'a Source,
     constructors: &'a Constructors<'a>,
     /// The variables that are in head normal form.
@@ -95,7 +99,7 @@ impl Emitter<'_> {
                 goals.push(Goal::call("hnf", vec![suspend(tree), target.clone()]));
             }
             Tree::Node(Head::Service(kind), arguments) => goals.push(service(
-                self.function,
+                self.output,
                 kind,
                 arguments.iter().map(suspend).collect(),
                 target.clone(),
@@ -123,6 +127,14 @@ impl Emitter<'_> {
             Tree::Free(variables, body) => {
                 goals.extend(declarations(variables));
                 self.emit(body, target, goals);
+            }
+            Tree::Or(branches) if branches.len() > WIDEST_DISJUNCTION => {
+                let (index, name) = self.new_predicate();
+                let call =
+                    Term::compound(name, tree.free_variables().into_iter().map(Term::Variable).collect());
+                let own = |branch| clause(call.clone().with(result()), self.goals(branch, &result()));
+                self.cases[index] = branches.iter().map(own).collect();
+                goals.push(Goal::Call(call.with(target.clone())));
             }
             Tree::Or(branches) => {
                 goals.push(Goal::Or(branches.iter().map(|branch| self.goals(branch, target)).collect()))
@@ -199,15 +211,13 @@ impl Emitter<'_> {
     /// A predicate with a clause for each constructor, on which swipl indexes.
     fn case_predicate(&mut self, case: &Case, target: &Term, goals: &mut Vec<Goal>) {
         let value = Term::Variable(case.value);
-        let index = self.cases.len();
-        self.cases.push(Vec::new());
-        let name = format!("{}@{}", functor(self.function.name), index + 1);
+        let (index, name) = self.new_predicate();
         let live: Vec<_> = case.live_variables().into_iter().map(Term::Variable).collect();
         let head = |first: Term, last: Term| {
             Term::compound(name.as_str(), [&[first], live.as_slice(), &[last]].concat())
         };
-        let missing = self.constructors.missing(&case.branches);
-        let missing = missing.filter(|missing| missing.len() <= MOST_MISSING && case.default.is_none());
+        let missing =
+            self.constructors.missing(&case.branches, MOST_MISSING).filter(|_| case.default.is_none());
         let cut = || if missing.is_none() { vec![Goal::cut()] } else { Vec::new() };
 
         let mut clauses = Vec::new();
@@ -250,6 +260,12 @@ impl Emitter<'_> {
         }
         self.cases[index] = clauses;
         goals.push(Goal::Call(head(value, target.clone())));
+    }
+
+    /// The place for its clauses, and its name.
+    fn new_predicate(&mut self) -> (usize, String) {
+        self.cases.push(Vec::new());
+        (self.cases.len() - 1, part_name(self.function.name, self.cases.len()))
     }
 
     fn failure(&self, cause: Cause, unmatched: Term, target: &Term) -> Goal {

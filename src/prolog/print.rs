@@ -9,7 +9,7 @@ use super::term::{CONS, Clause, Goal, Term};
 impl fmt::Display for Clause {
     fn fmt(&self, out: &mut fmt::Formatter<'_>) -> fmt::Result {
         let mut printer = Printer { out, names: variable_names(self) };
-        printer.term(&self.head, ARGUMENT)?;
+        printer.callable(&self.head)?;
         if !self.body.is_empty() {
             printer.out.write_str(" :-")?;
             printer.new_line(INDENT)?;
@@ -34,7 +34,12 @@ pub fn comment(prefix: &str, text: &str) -> String {
 }
 
 const INDENT: usize = 4;
+/// Beyond it, most of the text would be spaces.
+const DEEPEST_INDENT: usize = 80;
 const ARGUMENT: u32 = 999;
+
+/// swipl has no predicate with more arguments, though it has wider terms.
+const WIDEST_PREDICATE: usize = 1024;
 
 /// Names each variable after its hint. One that occurs once is `_`.
 fn variable_names(clause: &Clause) -> FxHashMap<u32, String> {
@@ -81,7 +86,7 @@ struct Printer<'a, 'b> {
 
 impl Printer<'_, '_> {
     fn new_line(&mut self, indent: usize) -> fmt::Result {
-        write!(self.out, "\n{:indent$}", "")
+        write!(self.out, "\n{:1$}", "", indent.min(DEEPEST_INDENT))
     }
 
     fn goals(&mut self, goals: &[Goal], indent: usize) -> fmt::Result {
@@ -109,7 +114,7 @@ impl Printer<'_, '_> {
     /// The inside of a control structure, on one line if there is no `indent`.
     fn control(&mut self, goal: &Goal, indent: Option<usize>) -> fmt::Result {
         match goal {
-            Goal::Call(term) => self.term(term, ARGUMENT),
+            Goal::Call(term) => self.callable(term),
             Goal::Let(variable, term) => {
                 self.term(&Term::Variable(*variable), ARGUMENT)?;
                 self.out.write_str(" = ")?;
@@ -156,6 +161,18 @@ impl Printer<'_, '_> {
             (_, None) => text.len() + 1,
         };
         write!(self.out, "{text:width$}")
+    }
+
+    /// A head or a goal. The arguments that do not fit are written as one.
+    fn callable(&mut self, term: &Term) -> fmt::Result {
+        match term {
+            Term::Compound(name, arguments) if arguments.len() > WIDEST_PREDICATE => {
+                let (first, others) = arguments.split_at(WIDEST_PREDICATE - 1);
+                let packed = Term::Compound(*name, first.into()).with(Term::compound("more", others.into()));
+                self.term(&packed, ARGUMENT)
+            }
+            _ => self.term(term, ARGUMENT),
+        }
     }
 
     fn term(&mut self, term: &Term, priority: u32) -> fmt::Result {

@@ -5,11 +5,13 @@
 
 mod build;
 pub mod builtin;
+mod captures;
 pub mod curry;
 mod display;
 mod name;
 mod primitive;
 pub mod rose;
+mod selections;
 mod shallow;
 pub mod toy;
 mod types;

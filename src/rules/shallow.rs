@@ -4,6 +4,7 @@
 //! take time quadratic in the depth, and swipl reads a deep term by recursion in C.
 
 use super::build::{parameters, variables};
+use super::captures::pass_captured_variables;
 use super::{Body, Expr, Function, Kind, Matching, Module, Name, Origin, Pattern, Rule, Variable, builtin};
 
 /// No ordinary function is this deep, so its object still reads like its source.
@@ -15,7 +16,7 @@ impl Module {
         for mut function in std::mem::take(&mut self.functions) {
             let mut cutter = Cutter { owner: function.name, origin: &function.origin, helpers: Vec::new() };
             if let Body::Rules(rules) = &mut function.body {
-                rules.iter_mut().flat_map(Rule::parts_mut).for_each(|part| _ = cutter.expression(part));
+                rules.iter_mut().for_each(|rule| cutter.rule(rule));
                 cutter.rules(rules, function.arity);
             }
             let helpers = cutter.helpers;
@@ -40,15 +41,20 @@ struct Extent {
 }
 
 impl Cutter<'_> {
+    fn rule(&mut self, rule: &mut Rule) {
+        let first = self.helpers.len();
+        rule.parts_mut().for_each(|part| _ = self.expression(part));
+        pass_captured_variables(std::slice::from_mut(rule), &mut self.helpers[first..]);
+    }
+
     fn expression(&mut self, expr: &mut Expr) -> Extent {
         let mut whole = Extent { depth: 1, falls_through: matches!(expr, Expr::Next) };
         expr.each_part_mut(&mut |part| {
             let Extent { depth, falls_through } = self.expression(part);
             if depth >= DEEPEST && !falls_through {
-                let captured = part.free_variables();
                 let body = std::mem::replace(part, Expr::Fail);
-                let rule = Rule::plain(parameters(&captured), body, self.origin.span);
-                *part = self.call(&captured, vec![rule], captured.len());
+                let rule = Rule::plain(Vec::new(), body, self.origin.span);
+                *part = self.call(&[], vec![rule], 0);
             } else {
                 whole.depth = whole.depth.max(depth + 1);
                 whole.falls_through |= falls_through;

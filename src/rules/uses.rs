@@ -1,6 +1,5 @@
 //! What an expression or a rule uses.
 
-use indexmap::IndexSet;
 use rustc_hash::{FxHashMap, FxHashSet};
 
 use super::{Expr, Rule, Variable};
@@ -16,19 +15,6 @@ impl Expr {
             }
             _ => Vec::new(),
         }
-    }
-
-    /// In the order of their first uses.
-    pub fn free_variables(&self) -> Vec<Variable> {
-        let (mut used, mut bound) = (IndexSet::new(), FxHashSet::default());
-        self.search(&mut |expr| {
-            match expr {
-                Self::Variable(variable) if !bound.contains(&variable.id) => _ = used.insert(*variable),
-                _ => bound.extend(expr.binders().iter().map(|binder| binder.id)),
-            }
-            true
-        });
-        used.into_iter().collect()
     }
 
     /// Visits the expression and, where `visit` says so, what is beneath it.

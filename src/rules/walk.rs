@@ -21,22 +21,6 @@ impl Pattern {
         }
         found
     }
-
-    /// The pattern with `renamed` for the variable `kept`, and without its other variables.
-    pub fn only(&self, kept: Variable, renamed: Variable) -> Pattern {
-        let within = |parts: &[Pattern]| parts.iter().map(|part| part.only(kept, renamed)).collect();
-        match self {
-            Pattern::Variable(variable) if *variable == kept => Pattern::Variable(renamed),
-            Pattern::As(variable, inner) if *variable == kept => {
-                Pattern::As(renamed, Box::new(inner.only(kept, renamed)))
-            }
-            Pattern::As(_, inner) => inner.only(kept, renamed),
-            Pattern::Construct(name, parts) => Pattern::Construct(*name, within(parts)),
-            Pattern::Partial(symbol, parts) => Pattern::Partial(*symbol, within(parts)),
-            Pattern::Literal(_) => self.clone(),
-            Pattern::Wildcard | Pattern::Variable(_) => Pattern::Wildcard,
-        }
-    }
 }
 
 impl Rule {

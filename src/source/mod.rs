@@ -29,6 +29,8 @@ pub struct Source {
     pub path: String,
     pub text: String,
     line_starts: Vec<usize>,
+    /// The offsets of the bytes that start no character.
+    continuations: Vec<usize>,
 }
 
 /// A range of bytes in a [`Source`].
@@ -49,13 +51,15 @@ impl Source {
     pub fn new(path: impl Into<String>, text: impl Into<String>) -> Self {
         let text = text.into();
         let line_starts = std::iter::once(0).chain(text.match_indices('\n').map(|(at, _)| at + 1)).collect();
-        Self { path: path.into(), text, line_starts }
+        let continuations = (0..text.len()).filter(|&at| !text.is_char_boundary(at)).collect();
+        Self { path: path.into(), text, line_starts, continuations }
     }
 
     pub fn position(&self, offset: usize) -> Position {
         let line = self.line_starts.partition_point(|&start| start <= offset);
-        let before = self.text.get(self.line_starts[line - 1]..offset).unwrap_or("");
-        Position { line, column: before.chars().count() + 1 }
+        let characters = |end: usize| end - self.continuations.partition_point(|&at| at < end);
+        let before = characters(offset.min(self.text.len())) - characters(self.line_starts[line - 1]);
+        Position { line, column: before + 1 }
     }
 
     /// The text of a line, counted from 1, without its end.

@@ -40,15 +40,11 @@ impl Builder<'_> {
         let tuple = builtin::tuple(passed.len().max(2));
         let mut results = Tree::variables(&passed);
         results.resize(passed.len().max(2), Tree::unit());
-        let fields = self.fresh.several(results.len(), "x");
-        for (variable, field) in passed.iter().zip(&fields) {
-            body.substitute(*variable, &Tree::Variable(Variable { name: variable.name, ..*field }));
-        }
-        let name = |(index, field): (usize, &Variable)| Variable {
-            name: passed.get(index).unwrap_or(field).name,
-            ..*field
-        };
-        let fields = fields.iter().enumerate().map(name).collect();
+        // The fields are new variables, since the guard binds the old ones.
+        let mut fields: Vec<_> = passed.iter().map(|variable| self.fresh.like(*variable)).collect();
+        let mut renamed = passed.iter().map(|variable| variable.id).zip(fields.iter().copied()).collect();
+        body.rename(&mut self.fresh, &mut renamed);
+        fields.resize_with(results.len(), || self.fresh.variable("x"));
 
         let mut guard = Tree::Node(Head::Construct(tuple), results);
         for condition in conditions.into_iter().rev() {

@@ -23,9 +23,9 @@ impl<'a> Constructors<'a> {
         self.is_typed
     }
 
-    /// The constructors, with their arities, that the branches leave out. `None` if there are
-    /// infinitely many.
-    pub fn missing(&self, branches: &[Branch]) -> Option<Vec<(Name, usize)>> {
+    /// The constructors, with their arities, that the branches leave out, if they are at `most` so many.
+    pub fn missing(&self, branches: &[Branch], most: usize) -> Option<Vec<(Name, usize)>> {
+        self.count(branches).filter(|all| *all <= branches.len() + most)?;
         let mut all = self.siblings(branches)?;
         let present = branches.iter().filter_map(|branch| match branch.tag {
             Tag::Constructor(name) => Some(name),
@@ -41,7 +41,7 @@ impl<'a> Constructors<'a> {
     }
 
     /// How many constructors the type of the branches has.
-    pub fn count(&self, branches: &[Branch]) -> Option<usize> {
+    fn count(&self, branches: &[Branch]) -> Option<usize> {
         match branches.first()?.tag {
             Tag::Constructor(name) if self.is_typed && self.types.contains_key(&name) => {
                 Some(self.types[&name].constructors.len())

@@ -1,18 +1,29 @@
 //! The shape of a definitional tree, found from the left-hand sides alone.
 
+use std::collections::VecDeque;
+
 use indexmap::IndexMap;
 use num_bigint::BigInt;
 
 use super::Tag;
 use crate::rules::{Literal, Name, Pattern, Symbol};
 
-/// A position in a call: the index of an argument, and then of a field at each level.
-pub type Path = Vec<usize>;
+/// Numbers a position in a call. Those of the arguments are their indexes.
+pub type Position = usize;
+
+/// The order in which overlapping rules are tried.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
+pub enum RuleOrder {
+    #[default]
+    Written,
+    /// First the rules that demand the leftmost position that any rule does, and then the others.
+    Pakcs,
+}
 
 pub enum Shape<'a> {
     /// Every rule beneath demands the position.
-    Case(Path, Vec<Alternative<'a>>),
-    /// Groups of consecutive rules, so that answers come in the order of the rules.
+    Case(Position, Vec<Alternative<'a>>),
+    /// Groups of rules, in the order in which they are tried.
     Or(Vec<Shape<'a>>),
     /// The rule with this index applies.
     Try(usize),
@@ -22,19 +33,29 @@ pub struct Alternative<'a> {
     pub tag: Tag,
     /// The subpatterns of each rule with this tag.
     pub fields: Vec<&'a [Pattern]>,
+    /// The position of the first field, which the others follow.
+    pub first_field: Position,
     pub shape: Shape<'a>,
 }
 
 /// The tree for the given left-hand sides. Constructors come in the order of their first rule.
-pub fn shape<'a>(rules: impl IntoIterator<Item = &'a [Pattern]>) -> Shape<'a> {
-    let rows =
-        rules.into_iter().enumerate().map(|(index, patterns)| Row { index, demands: demands(&[], patterns) });
-    split(rows.collect())
+pub fn shape<'a>(rules: impl IntoIterator<Item = &'a [Pattern]>, order: RuleOrder) -> Shape<'a> {
+    let mut arity = 0;
+    let row = |(index, patterns): (usize, &'a [Pattern])| {
+        arity = patterns.len();
+        Row { index, demands: demands(0, patterns).collect() }
+    };
+    let rows = rules.into_iter().enumerate().map(row).collect();
+    Splitter { order, parents: vec![None; arity] }.split(rows)
+}
+
+/// Whether more than one of the left-hand sides may apply to a call, as their tree sees it.
+pub fn has_choice<'a>(rules: impl IntoIterator<Item = &'a [Pattern]>) -> bool {
+    shape(rules, RuleOrder::Written).has_or()
 }
 
 impl Shape<'_> {
-    /// Whether more than one rule may apply to a call.
-    pub fn has_or(&self) -> bool {
+    fn has_or(&self) -> bool {
         match self {
             Self::Case(_, alternatives) => alternatives.iter().any(|alternative| alternative.shape.has_or()),
             Self::Or(shapes) => shapes.len() > 1,
@@ -85,57 +106,115 @@ pub fn key(tag: &Tag, arity: usize) -> Key {
 
 struct Row<'a> {
     index: usize,
-    /// The demanded positions that have not been looked at, from left to right.
+    /// The demanded positions that have not been looked at, the leftmost last.
     demands: Vec<Demand<'a>>,
 }
 
 struct Demand<'a> {
-    path: Path,
+    position: Position,
     tag: Tag,
     fields: &'a [Pattern],
 }
 
-fn demands<'a>(parent: &[usize], patterns: &'a [Pattern]) -> Vec<Demand<'a>> {
-    let demand = |(index, pattern)| {
+/// From right to left.
+fn demands(first: Position, patterns: &[Pattern]) -> impl Iterator<Item = Demand<'_>> {
+    let demand = move |(index, pattern)| {
         let (tag, fields) = root(pattern)?;
-        Some(Demand { path: [parent, &[index]].concat(), tag, fields })
+        Some(Demand { position: first + index, tag, fields })
     };
-    patterns.iter().enumerate().filter_map(demand).collect()
+    patterns.iter().enumerate().rev().filter_map(demand)
 }
 
-fn split(rows: Vec<Row<'_>>) -> Shape<'_> {
-    let mut shapes = Vec::new();
-    let mut rows = rows.into_iter().peekable();
-    while let Some(first) = rows.next() {
-        let mut common: Vec<Path> = first.demands.iter().map(|demand| demand.path.clone()).collect();
-        let mut group = vec![first];
-        let demands = |row: &Row<'_>, path: &Path| row.demands.iter().any(|demand| demand.path == *path);
-        while let Some(row) = rows.next_if(|row| common.iter().any(|path| demands(row, path))) {
-            common.retain(|path| demands(&row, path));
-            group.push(row);
+impl Row<'_> {
+    fn leftmost(&self) -> Option<Position> {
+        self.demands.last().map(|demand| demand.position)
+    }
+
+    fn find(&self, position: Position) -> Option<usize> {
+        self.demands.iter().rposition(|demand| demand.position == position)
+    }
+}
+
+/// The length of the longest first run of rows that all demand a position, and the leftmost such.
+fn first_run(rows: &[Row<'_>]) -> (usize, Option<Position>) {
+    let mut best = (1, None);
+    for Demand { position, .. } in rows[0].demands.iter().rev() {
+        let length = rows.iter().take_while(|row| row.find(*position).is_some()).count();
+        if length > best.0 || best.1.is_none() {
+            best = (length, Some(*position));
         }
-        shapes.push(match common.into_iter().next() {
-            Some(path) => case(path, group),
-            None => Shape::Try(group[0].index),
-        });
+        if length == rows.len() {
+            break;
+        }
     }
-    match <[Shape<'_>; 1]>::try_from(shapes) {
-        Ok([only]) => only,
-        Err(shapes) => Shape::Or(shapes),
-    }
+    best
 }
 
-fn case(path: Path, rows: Vec<Row<'_>>) -> Shape<'_> {
-    let mut groups = IndexMap::new();
-    for mut row in rows {
-        let Some(at) = row.demands.iter().position(|demand| demand.path == path) else { continue };
-        let Demand { tag, fields, .. } = row.demands.remove(at);
-        row.demands.splice(at..at, demands(&path, fields));
-        let group = groups.entry(key(&tag, fields.len())).or_insert_with(|| (tag, Vec::new(), Vec::new()));
-        group.1.push(fields);
-        group.2.push(row);
+struct Splitter {
+    order: RuleOrder,
+    /// Of each position.
+    parents: Vec<Option<Position>>,
+}
+
+impl Splitter {
+    fn split<'a>(&mut self, rows: Vec<Row<'a>>) -> Shape<'a> {
+        let mut shapes = Vec::new();
+        let mut rows = VecDeque::from(rows);
+        while !rows.is_empty() {
+            let (length, common) = first_run(rows.make_contiguous());
+            let preferred = match self.order {
+                RuleOrder::Pakcs if length < rows.len() => self.leftmost(&rows),
+                _ => None,
+            };
+            let group: Vec<_> = match preferred {
+                Some(position) => {
+                    let demanding;
+                    (demanding, rows) = rows.into_iter().partition(|row| row.find(position).is_some());
+                    demanding.into()
+                }
+                None => rows.drain(..length).collect(),
+            };
+            shapes.push(match preferred.or(common) {
+                Some(position) => self.case(position, group),
+                None => Shape::Try(group[0].index),
+            });
+        }
+        match <[Shape<'_>; 1]>::try_from(shapes) {
+            Ok([only]) => only,
+            Err(shapes) => Shape::Or(shapes),
+        }
     }
-    let alternatives =
-        groups.into_values().map(|(tag, fields, rows)| Alternative { tag, fields, shape: split(rows) });
-    Shape::Case(path, alternatives.collect())
+
+    /// Of the positions that some row demands.
+    fn leftmost(&self, rows: &VecDeque<Row<'_>>) -> Option<Position> {
+        let path = |position: &Position| {
+            let mut path: Vec<_> = std::iter::successors(Some(*position), |&at| self.parents[at]).collect();
+            path.reverse();
+            path
+        };
+        rows.iter().filter_map(Row::leftmost).min_by_key(path)
+    }
+
+    fn case<'a>(&mut self, position: Position, rows: Vec<Row<'a>>) -> Shape<'a> {
+        let mut groups = IndexMap::new();
+        for mut row in rows {
+            let Some(at) = row.find(position) else { continue };
+            let Demand { tag, fields, .. } = row.demands.remove(at);
+            let (_, first_field, all_fields, rows) =
+                groups.entry(key(&tag, fields.len())).or_insert_with(|| {
+                    self.parents.extend(fields.iter().map(|_| Some(position)));
+                    (tag, self.parents.len() - fields.len(), Vec::new(), Vec::new())
+                });
+            row.demands.splice(at..at, demands(*first_field, fields));
+            all_fields.push(fields);
+            rows.push(row);
+        }
+        let alternative = |(tag, first_field, fields, rows)| Alternative {
+            tag,
+            fields,
+            first_field,
+            shape: self.split(rows),
+        };
+        Shape::Case(position, groups.into_values().map(alternative).collect())
+    }
 }

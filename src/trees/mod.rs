@@ -1,10 +1,12 @@
 //! Definitional trees: functions as nested `case` and `or` nodes, with their dynamic cuts.
 
 mod anonymous;
+mod chains;
 mod commitment;
 mod constructors;
 mod cuts;
 pub mod definitional;
+mod depth;
 mod draw;
 mod exhaustion;
 mod expressions;
@@ -18,10 +20,11 @@ mod tree;
 mod walk;
 
 pub use constructors::Constructors;
+pub use definitional::RuleOrder;
 pub use draw::draw_function;
 pub use lift::lift_suspensions;
 pub use outputs::region_output;
-pub use program::{Program, Traits};
+pub use program::{Program, Traits, until_stable};
 use rustc_hash::FxHashMap;
 use serde::{Deserialize, Serialize};
 pub use tree::{Branch, Case, Cause, Fresh, Head, Mode, Service, Tag, Tree};
@@ -57,7 +60,7 @@ pub struct Function {
 }
 
 /// Builds the trees of a module. `imports` holds every module that it imports, directly or not.
-pub fn build(module: &rules::Module, imports: &[&Module]) -> Module {
+pub fn build(module: &rules::Module, imports: &[&Module], order: RuleOrder) -> Module {
     let imported = || imports.iter().flat_map(|import| &import.functions);
     let choosing = imported().filter(|function| function.determinism.chooses()).map(|function| function.name);
     let analysis = determinism::analyse(module, choosing.collect());
@@ -72,6 +75,7 @@ pub fn build(module: &rules::Module, imports: &[&Module]) -> Module {
     for function in &module.functions {
         let builder = Builder {
             function,
+            order,
             analysis: &analysis,
             constructors: &constructors,
             primitives: &primitives,
@@ -99,6 +103,7 @@ pub fn build(module: &rules::Module, imports: &[&Module]) -> Module {
 /// Builds the tree of one function.
 struct Builder<'a> {
     function: &'a rules::Function,
+    order: RuleOrder,
     analysis: &'a Analysis,
     constructors: &'a Constructors<'a>,
     primitives: &'a FxHashMap<Name, Primitive>,
@@ -135,8 +140,15 @@ impl Builder<'_> {
             primitive: function.primitive(),
             is_generated: false,
         }];
+        let mut bodies = vec![functions[0].body.take()];
+        bodies.extend(self.helpers.iter_mut().map(|helper| helper.body.take()));
+        for body in &mut bodies {
+            self.declare_anonymous(body);
+            self.fold_chains(body);
+            self.limit_depth(body);
+        }
         functions.append(&mut self.helpers);
-        functions.iter_mut().for_each(|function| self.declare_anonymous(&mut function.body));
+        functions.iter_mut().zip(bodies).for_each(|(function, body)| function.body = body);
         lift_suspensions(
             &mut functions,
             &mut self.fresh,

@@ -2,7 +2,7 @@
 
 use rustc_hash::FxHashMap;
 
-use super::definitional::{self, Path, Shape};
+use super::definitional::{self, Position, Shape};
 use super::{Branch, Builder, Cause, Mode, Tree};
 use crate::rules::{self, Pattern, Rule, Variable};
 
@@ -18,7 +18,9 @@ struct Place<'a> {
     leaves: Leaves<'a>,
     cause: Cause,
     /// The variable at each position that has been reached.
-    variables: FxHashMap<Path, Variable>,
+    variables: FxHashMap<Position, Variable>,
+    /// The first field of each position that has been matched.
+    fields: FxHashMap<Position, Position>,
     /// The token of the deterministic `or` node above, if there is one.
     region: Option<Variable>,
     /// Whether a case has been passed since that node.
@@ -28,25 +30,26 @@ struct Place<'a> {
 impl Builder<'_> {
     /// The tree of rules of which none commits.
     pub(super) fn narrow_rules(&mut self, rules: &[Rule], parameters: &[Variable]) -> Tree {
-        let shape = definitional::shape(rules.iter().map(|rule| rule.patterns.as_slice()));
+        let shape = definitional::shape(rules.iter().map(|rule| rule.patterns.as_slice()), self.order);
         self.narrow(&shape, Leaves::Rules(rules), parameters, Cause::NoRule(self.function.name))
     }
 
     pub(super) fn narrow_case(&mut self, case: &rules::Case, subject: Variable, cause: Cause) -> Tree {
-        let shape =
-            definitional::shape(case.alternatives.iter().map(|(pattern, _)| std::slice::from_ref(pattern)));
+        let shape = definitional::shape(
+            case.alternatives.iter().map(|(pattern, _)| std::slice::from_ref(pattern)),
+            self.order,
+        );
         self.narrow(&shape, Leaves::Alternatives(&case.alternatives), &[subject], cause)
     }
 
     fn narrow(&mut self, shape: &Shape<'_>, leaves: Leaves<'_>, subjects: &[Variable], cause: Cause) -> Tree {
-        let variables =
-            subjects.iter().enumerate().map(|(index, variable)| (vec![index], *variable)).collect();
-        self.shape(shape, &mut Place { leaves, cause, variables, region: None, has_narrowed: false })
+        let (variables, fields) = (subjects.iter().copied().enumerate().collect(), FxHashMap::default());
+        self.shape(shape, &mut Place { leaves, cause, variables, fields, region: None, has_narrowed: false })
     }
 
     fn shape(&mut self, shape: &Shape<'_>, place: &mut Place<'_>) -> Tree {
         match (shape, place.leaves) {
-            (Shape::Case(path, alternatives), _) => self.demand(path, alternatives, place),
+            (Shape::Case(position, alternatives), _) => self.demand(*position, alternatives, place),
             (Shape::Or(shapes), _) if shapes.is_empty() => Tree::Fail(place.cause),
             (Shape::Or(shapes), leaves) => {
                 let opens_region = place.region.is_none()
@@ -65,12 +68,12 @@ impl Builder<'_> {
                 }
             }
             (Shape::Try(index), Leaves::Rules(rules)) => {
-                self.bind_patterns(&rules[*index].patterns, &mut Vec::new(), &place.variables);
+                self.bind_patterns(&rules[*index].patterns, 0, place);
                 self.conditional_rule(&rules[*index], place.region, place.has_narrowed)
             }
             (Shape::Try(index), Leaves::Alternatives(alternatives)) => {
                 let (pattern, body) = &alternatives[*index];
-                self.bind_patterns(std::slice::from_ref(pattern), &mut Vec::new(), &place.variables);
+                self.bind_patterns(std::slice::from_ref(pattern), 0, place);
                 self.expression(body)
             }
         }
@@ -78,44 +81,36 @@ impl Builder<'_> {
 
     fn demand(
         &mut self,
-        path: &Path,
+        position: Position,
         alternatives: &[definitional::Alternative<'_>],
         place: &mut Place<'_>,
     ) -> Tree {
-        let subject = place.variables[path];
+        let subject = place.variables[&position];
         let value = self.fresh.like(subject);
         let had_narrowed = std::mem::replace(&mut place.has_narrowed, true);
-        place.variables.insert(path.clone(), value);
+        place.variables.insert(position, value);
         let mut branches = Vec::new();
         for alternative in alternatives {
             let fields = self.name_columns(&alternative.fields, alternative.fields[0].len());
-            for (index, field) in fields.iter().enumerate() {
-                place.variables.insert([path.as_slice(), &[index]].concat(), *field);
-            }
+            place.fields.insert(position, alternative.first_field);
+            place.variables.extend((alternative.first_field..).zip(fields.iter().copied()));
             branches.push(Branch {
                 tag: alternative.tag.clone(),
                 fields,
                 body: self.shape(&alternative.shape, place),
             });
         }
-        place.variables.insert(path.clone(), subject);
+        place.variables.insert(position, subject);
         place.has_narrowed = had_narrowed;
         Tree::case(Tree::Variable(subject), value, Mode::Flexible, branches, None, place.cause)
     }
 
-    fn bind_patterns(
-        &mut self,
-        patterns: &[Pattern],
-        path: &mut Path,
-        variables: &FxHashMap<Path, Variable>,
-    ) {
-        for (index, pattern) in patterns.iter().enumerate() {
-            path.push(index);
-            self.bind_root(pattern, variables[path]);
+    fn bind_patterns(&mut self, patterns: &[Pattern], first: Position, place: &Place<'_>) {
+        for (position, pattern) in (first..).zip(patterns) {
+            self.bind_root(pattern, place.variables[&position]);
             if let Some((_, fields)) = definitional::root(pattern) {
-                self.bind_patterns(fields, path, variables);
+                self.bind_patterns(fields, place.fields[&position], place);
             }
-            path.pop();
         }
     }
 

@@ -89,12 +89,23 @@ impl Program {
         self.functions.values().for_each(|function| function.body.walk(visit));
     }
 
-    /// Visits the functions, callers first and callees first in turn, until `update` changes nothing.
-    pub fn until_stable(&self, mut update: impl FnMut(&Function) -> bool) {
-        let mut order: Vec<_> = self.functions.values().collect();
-        while order.iter().filter(|function| update(function)).count() > 0 {
-            order.reverse();
+    /// Each before those that it calls, but for the calls that close a cycle.
+    pub fn callers_first(&self) -> Vec<&Function> {
+        fn visit<'a>(
+            program: &'a Program,
+            name: Name,
+            seen: &mut FxHashSet<Name>,
+            order: &mut Vec<&'a Function>,
+        ) {
+            if let Some(function) = program.functions.get(&name).filter(|_| seen.insert(name)) {
+                function.body.each_function(&mut |callee| visit(program, callee, seen, order));
+                order.push(function);
+            }
         }
+        let (mut seen, mut order) = (FxHashSet::default(), Vec::new());
+        self.functions.keys().for_each(|name| visit(self, *name, &mut seen, &mut order));
+        order.reverse();
+        order
     }
 
     /// `open` tells whether the entries may be given free variables.
@@ -144,6 +155,14 @@ impl Program {
             pending.extend(callers.remove(&name).into_iter().flatten());
         }
         choosing
+    }
+}
+
+/// Visits the functions, forwards and backwards in turn, until `update` changes nothing. In the order
+/// of [`Program::callers_first`], one sweep carries a fact along a chain of calls of any length.
+pub fn until_stable<F: Copy>(mut order: Vec<F>, mut update: impl FnMut(F) -> bool) {
+    while order.iter().filter(|function| update(**function)).count() > 0 {
+        order.reverse();
     }
 }
 

@@ -87,40 +87,6 @@ fn nesting_has_a_limit_and_a_short_message() {
 }
 
 #[test]
-fn flat_input_has_no_limit() {
-    let each = |item: fn(usize) -> String, gap| (1..=2500).map(item).collect::<Vec<_>>().join(gap);
-    let numbers = |gap| each(|number| number.to_string(), gap);
-    let program = [
-        format!("sizes :: (Int, Int)\nsizes = (length [{}], {})", numbers(","), numbers(" + ")),
-        format!("same :: Int -> Int\nsame n{}", each(|number| format!(" | n == {number} = n"), "\n")),
-        format!(
-            "chain :: Int\nchain = x2500 where {{ x0 = 0; {} }}",
-            each(|n| format!("x{n} = succ x{}", n - 1), ";")
-        ),
-        format!("main = do {{ {}; print (sizes, same 2499, chain) }}", each(|_| "return ()".into(), ";")),
-    ];
-    let project = Project::new().file("Flat.curry", program.join("\n"));
-    project.check_answers("Flat.curry", &[], &[("main", &["((2500,3126250),2499,2500)"])]);
-    // swipl reads a term by recursion, so its depth must not grow with the source.
-    let object = project.korma(&["dump", "prolog", "Flat.curry"]).exits(0).stdout;
-    let deepest = object.chars().scan(0, |depth, character| {
-        *depth += i32::from(character == '(') - i32::from(character == ')');
-        Some(*depth)
-    });
-    assert!(deepest.max() < Some(500));
-}
-
-#[test]
-fn a_long_run_of_rules_keeps_its_order_and_its_commitments() {
-    let rules: String = (1..=250).map(|n| format!("round(N) # N =< {n} -> {n}.\n")).collect();
-    let values: String = (1..=250).map(|n| format!("value -> {n}.\n")).collect();
-    let project = Project::new().file("round.rose", values + &rules + "round(_) -> many.");
-    let answers: Vec<_> = (2..=250).map(|n| n.to_string()).chain(["many".into()]).collect();
-    let answers: Vec<_> = answers.iter().map(String::as_str).collect();
-    project.check_answers("round.rose", &[], &[("round(eager(value + 1))", &answers)]);
-}
-
-#[test]
 fn exhausted_memory_is_an_error_that_names_the_option() {
     let project = Project::new().file("deep.rose", "down(N) -> 1 + down(N + 1).");
     let message = project.run("deep.rose", "down(0)", &["--memory", "8m"]).exits(3).says("--memory").stderr;

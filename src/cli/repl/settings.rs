@@ -4,7 +4,9 @@
 use std::env;
 
 use super::State;
-use crate::cli::options::{self, ENGINES, FAILURES, REDEXES, SEARCHES, STRATEGIES, Words, meaning};
+use crate::cli::options::{
+    self, ENGINES, FAILURES, REDEXES, RULE_ORDERS, SEARCHES, STRATEGIES, Words, meaning,
+};
 use crate::link::Failures;
 
 const SWITCH: Words<bool> = &[("on", true), ("off", false)];
@@ -66,6 +68,7 @@ const SETTINGS: &[Setting] = &[
     choice!("search", SEARCHES, link.search),
     choice!("engine", ENGINES, engine),
     choice!("redex", REDEXES, sets.redex),
+    choice!("rule-order", RULE_ORDERS, link.rule_order),
     file!("derivation", sets.derivation),
     choice!("strategy", STRATEGIES, strategy),
     Setting {

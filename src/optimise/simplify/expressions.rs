@@ -12,6 +12,9 @@ use crate::trees::{Function, Head, Position, Service, Tree};
 /// How many levels of a shared value are remembered.
 const KNOWN_DEPTH: usize = 4;
 
+/// A larger value stays in its `Let`, or a chain of them would become one tree of any depth.
+const LARGEST_MOVED: usize = 1000;
+
 pub struct Rewriter<'a, 'b, 'c> {
     pub simplifier: &'a mut Simplifier<'b, 'c>,
     pub facts: Facts,
@@ -72,6 +75,10 @@ impl<'a, 'b, 'c> Rewriter<'a, 'b, 'c> {
             Tree::Let(variable, value, body) => {
                 if scope.occurrences.uses(*variable).count > 0 {
                     let value = self.lazy(value, scope, &mut bindings);
+                    let value = match value.fits(LARGEST_MOVED) {
+                        true => value,
+                        false => self.share(value, *variable, 0, &mut bindings),
+                    };
                     self.bind(*variable, value, scope, &mut bindings);
                 }
                 self.expression(body, scope)

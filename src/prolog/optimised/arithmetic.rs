@@ -192,6 +192,9 @@ impl Emitter<'_> {
     }
 }
 
+/// A chain of calculations makes no deeper term.
+const DEEPEST: usize = 32;
+
 /// Writes each calculation that only one other needs into that one.
 pub fn merge(mut clause: Clause, is_typed: bool) -> Clause {
     let mut counts: FxHashMap<u32, usize> = FxHashMap::default();
@@ -229,7 +232,10 @@ fn substitute(goals: &mut [Goal], variable: &Term, value: &Term, reach: &mut usi
         _ if *reach == 0 => false,
         Goal::Call(Term::Compound(name, sides)) if matches!(name.as_str(), "is" | "<" | "=<" | "=:=") => {
             *reach -= 1;
-            sides.iter_mut().skip(usize::from(name == "is")).any(|side| replace(side, variable, value))
+            sides
+                .iter_mut()
+                .skip(usize::from(name == "is"))
+                .any(|side| replace(side, variable, value, DEEPEST))
         }
         Goal::Call(_) | Goal::Let(..) => {
             *reach -= 1;
@@ -243,9 +249,11 @@ fn substitute(goals: &mut [Goal], variable: &Term, value: &Term, reach: &mut usi
     })
 }
 
-fn replace(term: &mut Term, variable: &Term, value: &Term) -> bool {
+fn replace(term: &mut Term, variable: &Term, value: &Term, depth: usize) -> bool {
     match term {
-        Term::Compound(_, operands) => operands.iter_mut().any(|operand| replace(operand, variable, value)),
+        Term::Compound(_, operands) => {
+            depth > 0 && operands.iter_mut().any(|operand| replace(operand, variable, value, depth - 1))
+        }
         _ if term == variable => {
             *term = value.clone();
             true

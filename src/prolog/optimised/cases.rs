@@ -3,7 +3,7 @@
 use super::{Conventions, Emitter};
 use crate::optimise::Level;
 use crate::prolog::operations::{narrow, pattern, result};
-use crate::prolog::{Clause, Goal, Term, functor};
+use crate::prolog::{Clause, Goal, Term};
 use crate::rules::Variable;
 use crate::trees::{Branch, Case, Function, Mode, Tree};
 
@@ -57,9 +57,7 @@ impl Emitter<'_> {
         if is_short(case) && (!by_clauses || case.branches.len() == 1) {
             return self.tests(case, &value, target, goals);
         }
-        let index = self.predicates.len();
-        self.predicates.push(Vec::new());
-        let name = format!("{}@{}", functor(self.function.name), index + 1);
+        let (index, name) = self.new_predicate();
         let mut live: Vec<_> = case.live_variables().into_iter().map(Term::Variable).collect();
         live.retain(|variable| *variable != value);
         self.predicates[index] = self.clauses(case, &value, &name, &live);

@@ -12,12 +12,16 @@ use rustc_hash::{FxHashMap, FxHashSet};
 
 pub use self::closures::closure_table;
 use super::free_variables::declarations;
-use super::operations::{WIDEST_APPLICATION, call_term, recursive, result, service};
+use super::operations::{
+    Output, WIDEST_APPLICATION, WIDEST_DISJUNCTION, call_term, part_name, recursive, result, service,
+};
 use super::tidy::tidy;
 use super::{Clause, Goal, Term, comment};
 use crate::optimise::{Level, Levels, Optimised};
 use crate::rules::{Name, Variable};
-use crate::trees::{Constructors, Function, Head, Mode, Position, Program, Service, Traits, Tree};
+use crate::trees::{
+    Constructors, Function, Head, Mode, Position, Program, Service, Traits, Tree, region_output,
+};
 
 /// How the functions of one program are called.
 pub struct Conventions<'a> {
@@ -112,6 +116,7 @@ struct Emitter<'a> {
     conventions: &'a Conventions<'a>,
     levels: &'a Levels,
     function: &'a Function,
+    output: Output,
     /// How often each variable is used.
     uses: FxHashMap<u32, usize>,
     /// The variables that arithmetic has computed.
@@ -135,6 +140,7 @@ impl<'a> Emitter<'a> {
             conventions,
             levels: conventions.levels,
             function,
+            output: region_output(function),
             uses,
             numbers,
             predicates,
@@ -155,6 +161,12 @@ impl<'a> Emitter<'a> {
                     .clause(Term::symbol(*name, parameters).with(result()), self.goals(body, &result())),
             ],
         }
+    }
+
+    /// The place for its clauses, and its name.
+    fn new_predicate(&mut self) -> (usize, String) {
+        self.predicates.push(Vec::new());
+        (self.predicates.len() - 1, part_name(self.function.name, self.predicates.len()))
     }
 
     fn fresh(&mut self, name: &str) -> Term {
@@ -194,6 +206,15 @@ impl<'a> Emitter<'a> {
                 goals.extend(declarations(variables));
                 self.emit(body, target, goals);
             }
+            Tree::Or(branches) if branches.len() > WIDEST_DISJUNCTION => {
+                let (index, name) = self.new_predicate();
+                let (call, conventions) =
+                    (Term::compound(name, variables(&tree.free_variables())), self.conventions);
+                let own =
+                    |branch| conventions.clause(call.clone().with(result()), self.goals(branch, &result()));
+                self.predicates[index] = branches.iter().map(own).collect();
+                goals.push(Goal::Call(call.with(target.clone())));
+            }
             Tree::Or(branches) => {
                 goals.push(Goal::Or(branches.iter().map(|branch| self.goals(branch, target)).collect()))
             }
@@ -221,7 +242,7 @@ impl<'a> Emitter<'a> {
                 goals.push(Goal::Call(Term::compound(*name, terms).with(target.clone())))
             }
             Head::Service(Service::Chosen) if !self.conventions.counts_choices => {}
-            Head::Service(kind) => goals.push(service(self.function, kind, terms, target.clone())),
+            Head::Service(kind) => goals.push(service(self.output, kind, terms, target.clone())),
             Head::Apply => self.application(&arguments[0], terms, target, goals),
             _ => goals.push(Goal::Call(call_term(head, terms).with(target.clone()))),
         }

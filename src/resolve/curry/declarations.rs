@@ -40,7 +40,9 @@ impl Resolver<'_> {
         let mut selectors = Vec::new();
         for (resolved, written) in data.iter().zip(&module.data) {
             selectors.extend(
-                labels(written).iter().map(|label| vec![Binding::Function(self.selector(resolved, label))]),
+                self.selectors(resolved, &labels(written))
+                    .into_iter()
+                    .map(|selector| vec![Binding::Function(selector)]),
             );
         }
         selectors.extend(self.functions(top));

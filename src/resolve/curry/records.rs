@@ -1,16 +1,23 @@
 //! Turns records into constructors with positional fields.
 
-use ustr::Ustr;
+use indexmap::IndexMap;
+use ustr::{Ustr, UstrMap};
 
 use super::Resolver;
 use super::errors::Error;
 use super::names::{Namespace, Role};
-use super::tree::{Binding, Block, Constructor, Data, Expr, ExprKind, Function, PatternKind, Rule, Target};
+use super::tree::{
+    Binding, Block, Constructor, Data, Expr, ExprKind, Field, Function, PatternKind, Rule, Signature, Target,
+    TypeExpr, TypeHead, prelude,
+};
 use crate::rules::Name;
 use crate::source::Span;
 use crate::syntax::curry::tree::{self as syntax, Identifier};
 
 type Fields = Vec<(Identifier, syntax::Expr)>;
+
+/// The variable with the new value of each label in an update, and where that value is written.
+type Changes = IndexMap<Name, (Target, Span)>;
 
 impl Resolver<'_> {
     /// A construction, whose missing fields are free variables, or an update.
@@ -48,12 +55,12 @@ impl Resolver<'_> {
             return None;
         };
         let labels = self.program.labels(name);
+        let positions: UstrMap<_> = labels.iter().copied().zip(0usize..).collect();
         let mut arranged: Vec<_> = (0..arity).map(|_| None).collect();
         for (label, field) in fields {
             // The constructor settles which label is meant, so it needs no qualifier.
             let own = Name::new(name.module, label.name);
-            let position =
-                labels.iter().position(|&other| other == label.name).filter(|_| self.scope.sees(own));
+            let position = positions.get(&label.name).copied().filter(|_| self.scope.sees(own));
             match position.and_then(|position| arranged.get_mut(position)) {
                 Some(slot @ None) => *slot = Some(field),
                 Some(Some(first)) => {
@@ -69,28 +76,26 @@ impl Resolver<'_> {
     fn update(&mut self, subject: syntax::Expr, fields: Fields, span: Span) -> Option<ExprKind> {
         let subject = Box::new(self.expression(subject));
         let mut block = Block::default();
-        let mut changes = Vec::new();
+        let mut changes = Changes::default();
         for (written, field) in fields {
             let label = self.global(Namespace::Values, &written, "field")?;
             if self.program.value(label)?.role != Role::Label {
                 self.report(written.span, Error::WrongSort(written, "a field"));
-            } else if let Some(&(_, _, first)) = changes.iter().find(|(other, _, _)| *other == label) {
+            } else if let Some(&(_, first)) = changes.get(&label) {
                 self.report(written.span, Error::Duplicate(label.name, first, "is given twice"));
             }
             let (target, place) = (Target::Local(self.numbering.variable(label.name)), field.span);
             let rule = Rule::plain(Vec::new(), self.expression(field), place);
             block.groups.push(vec![Binding::Function(self.numbering.function(target, vec![rule], place))]);
-            changes.push((label, target, place));
+            changes.entry(label).or_insert((target, place));
         }
         let mut alternatives = Vec::new();
         for constructor in
-            changes.first().map_or(Vec::new(), |(label, ..)| self.program.constructors_beside(*label))
+            changes.first().map_or(Vec::new(), |(label, _)| self.program.constructors_beside(*label))
         {
             let labels = self.program.labels(constructor);
-            if changes
-                .iter()
-                .all(|(label, ..)| label.module == constructor.module && labels.contains(&label.name))
-            {
+            let is_changed = |label: &&Ustr| changes.contains_key(&Name::new(constructor.module, **label));
+            if labels.iter().filter(is_changed).count() >= changes.len() {
                 alternatives.push(self.updating_rule(constructor, &labels, &changes, span));
             }
         }
@@ -103,17 +108,9 @@ impl Resolver<'_> {
         ))
     }
 
-    fn updating_rule(
-        &mut self,
-        constructor: Name,
-        labels: &[Ustr],
-        changes: &[(Name, Target, Span)],
-        span: Span,
-    ) -> Rule {
-        let field = |&label: &Ustr| match changes.iter().find(|(changed, ..)| changed.name == label) {
-            Some(&(_, value, place)) => {
-                (PatternKind::Wildcard.at(span), self.numbering.reference(value, place))
-            }
+    fn updating_rule(&mut self, constructor: Name, labels: &[Ustr], changes: &Changes, span: Span) -> Rule {
+        let field = |&label: &Ustr| match changes.get(&Name::new(constructor.module, label)) {
+            Some(&(value, place)) => (PatternKind::Wildcard.at(span), self.numbering.reference(value, place)),
             None => {
                 let kept = self.numbering.variable(label);
                 (PatternKind::Variable(kept).at(span), self.numbering.reference(Target::Local(kept), span))
@@ -124,25 +121,62 @@ impl Resolver<'_> {
         Rule::plain(vec![PatternKind::Construct(constructor, patterns).at(span)], body, span)
     }
 
-    /// The function that a label names.
-    pub(super) fn selector(&mut self, data: &Data, label: &Identifier) -> Function {
-        let span = label.span;
-        let rule = |constructor: &Constructor| {
-            let position = constructor.labels.iter().position(|&other| other == label.name)?;
-            let variable = self.numbering.variable(label.name);
-            let field = |index| {
-                if index == position { PatternKind::Variable(variable) } else { PatternKind::Wildcard }
-                    .at(span)
+    /// The functions that the labels name.
+    pub(super) fn selectors(&mut self, data: &Data, labels: &[Identifier]) -> Vec<Function> {
+        let mut places: UstrMap<Vec<_>> = UstrMap::default();
+        for constructor in &data.constructors {
+            for (position, label) in constructor.labels.iter().enumerate() {
+                places.entry(*label).or_default().push((constructor, position));
+            }
+        }
+        let selector = |label: &Identifier| {
+            let places = places.get(&label.name).map_or(&[][..], Vec::as_slice);
+            let (rules, signature) = match (data.wide_record(), places) {
+                (Some(_), &[(constructor, position)]) => (
+                    vec![self.wide_selection(constructor, position, label.span)],
+                    Some(selector_type(data, &constructor.fields[position])),
+                ),
+                _ => (
+                    places
+                        .iter()
+                        .map(|&(constructor, position)| self.selection(constructor, position, label))
+                        .collect(),
+                    None,
+                ),
             };
-            let pattern =
-                PatternKind::Construct(constructor.name, (0..constructor.fields.len()).map(field).collect());
-            Some(Rule::plain(
-                vec![pattern.at(span)],
-                self.numbering.reference(Target::Local(variable), span),
-                span,
-            ))
+            let target = Target::Global(Name::new(data.name.module, label.name));
+            Function { signature, ..self.numbering.function(target, rules, label.span) }
         };
-        let rules = data.constructors.iter().filter_map(rule).collect();
-        self.numbering.function(Target::Global(Name::new(data.name.module, label.name)), rules, span)
+        labels.iter().map(selector).collect()
     }
+
+    fn selection(&mut self, constructor: &Constructor, position: usize, label: &Identifier) -> Rule {
+        let (variable, span) = (self.numbering.variable(label.name), label.span);
+        let field = |index| {
+            if index == position { PatternKind::Variable(variable) } else { PatternKind::Wildcard }.at(span)
+        };
+        let pattern =
+            PatternKind::Construct(constructor.name, (0..constructor.fields.len()).map(field).collect());
+        Rule::plain(vec![pattern.at(span)], self.numbering.reference(Target::Local(variable), span), span)
+    }
+
+    fn wide_selection(&mut self, constructor: &Constructor, position: usize, span: Span) -> Rule {
+        let record = self.numbering.variable("record");
+        let field =
+            Field { record, constructor: constructor.name, position, count: constructor.fields.len() };
+        Rule::plain(
+            vec![PatternKind::Variable(record).at(span)],
+            ExprKind::Field(Box::new(field)).at(span),
+            span,
+        )
+    }
+}
+
+fn selector_type(data: &Data, field: &TypeExpr) -> Signature {
+    let applied = |head, arguments| TypeExpr { head, arguments, span: field.span };
+    let parameters =
+        (0..data.parameters.len() as u32).map(|index| applied(TypeHead::Variable(index), Vec::new()));
+    let record = applied(TypeHead::Constructor(data.name), parameters.collect());
+    let body = applied(TypeHead::Constructor(prelude("(->)")), vec![record, field.clone()]);
+    Signature { variables: data.parameters.clone(), context: Vec::new(), body }
 }

@@ -211,14 +211,33 @@ pub enum ExprKind {
     Do(Vec<Statement>, Box<Expr>),
     Comprehension(Vec<Statement>, Box<Expr>),
     Typed(NodeId, Box<Expr>, Box<Signature>),
+    /// The body of a wide record's selector, whose signature gives its type.
+    Field(Box<Field>),
     /// Stands where an error has been reported.
     Invalid,
+}
+
+#[derive(Clone, Copy)]
+pub struct Field {
+    pub record: Variable,
+    pub constructor: Name,
+    pub position: usize,
+    /// The number of the constructor's fields.
+    pub count: usize,
 }
 
 pub enum Statement {
     Bind(NodeId, Pattern, Expr),
     Let(Block),
     Plain(NodeId, Expr),
+}
+
+impl Data {
+    /// The only constructor, if it has too many labels for a pattern in each selector.
+    pub fn wide_record(&self) -> Option<&Constructor> {
+        const WIDEST: usize = 256;
+        self.constructors.first().filter(|only| self.constructors.len() == 1 && only.labels.len() > WIDEST)
+    }
 }
 
 impl Numbering {

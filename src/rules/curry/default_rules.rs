@@ -69,5 +69,5 @@ impl Lowering<'_> {
 fn only_matches(test: &Function) -> bool {
     let Body::Rules(rules) = &test.body else { return false };
     rules.iter().all(|rule| rule.conditions.is_empty() && matches!(rule.body, Expr::Construct(..)))
-        && !definitional::shape(rules.iter().map(|rule| rule.patterns.as_slice())).has_or()
+        && !definitional::has_choice(rules.iter().map(|rule| rule.patterns.as_slice()))
 }

@@ -76,6 +76,7 @@ impl Lowering<'_> {
                     self.dictionary_parameters(*id).iter().copied().zip(self.dictionaries_at(*id)).collect();
                 Extras { bindings, ..Extras::default() }.around(self.expression(inner), Expr::Fail, expr.span)
             }
+            ExprKind::Field(field) => self.field(field, expr.span),
             ExprKind::Invalid => Expr::Fail,
         }
     }

@@ -7,16 +7,17 @@ mod default_rules;
 mod exports;
 mod expressions;
 mod functions;
-mod lifting;
 mod patterns;
 mod statements;
+mod wide_records;
 
 use rustc_hash::{FxHashMap, FxHashSet};
 
 use crate::resolve::curry::Names;
 use crate::resolve::curry::tree::{self, Binding, Numbering, Target};
 use crate::rules::{
-    Body, Constructor, DataType, Function, Goal, Kind, Module, Name, Pattern, Symbol, Type, Variable, builtin,
+    Body, Constructor, DataType, Function, Goal, Kind, Module, Name, Pattern, Symbol, Type, Variable,
+    builtin, captures,
 };
 use crate::source::{Language, Source};
 use crate::syntax::curry::tree::DataSort;
@@ -62,6 +63,7 @@ pub fn lower_module(checked: &mut Checked<'_>, names: &Names, source: &Source, i
         let name = Name::new(names.module, function.target.name());
         lowering.top_level(function, name, exported.contains(&name), is_library);
     }
+    module.data.iter().for_each(|data| lowering.wide_record(data));
     let mut types: Vec<_> = module.data.iter().filter_map(|data| data_type(data, environment)).collect();
     types.extend(module.classes.iter().map(|class| lowering.class(class)));
     instances.iter().for_each(|instance| lowering.instance(instance));
@@ -131,7 +133,7 @@ impl Lowering<'_> {
 
     /// Adds a top-level function, and those that were lifted out of it.
     fn finish(&mut self, mut function: Function) {
-        lifting::pass_captured_variables(&mut function, &mut self.lifted);
+        captures::pass_captured_variables(captures::rules(&mut function), &mut self.lifted);
         self.functions.push(function);
         self.lifted.sort_by_key(|lifted| lifted.origin.span.start);
         self.functions.append(&mut self.lifted);

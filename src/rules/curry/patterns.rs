@@ -1,9 +1,12 @@
 //! Lowers patterns. What rules cannot match directly becomes bindings and conditions.
 
+use rustc_hash::FxHashSet;
+
 use super::Lowering;
-use super::expressions::{case, conditional};
+use super::expressions::conditional;
 use crate::resolve::curry::tree::{self, PatternKind, prelude};
-use crate::rules::{Expr, Literal, Matching, Pattern, Primitive, Rule, Variable};
+use crate::rules::selections::selections;
+use crate::rules::{Expr, Literal, Pattern, Primitive, Rule, Variable};
 use crate::source::Span;
 use crate::types::curry::Form;
 
@@ -113,27 +116,23 @@ impl Lowering<'_> {
         let (whole, span) = (self.numbering.variable("whole"), written.span);
         let mut inner = Extras::default();
         let pattern = self.strict_pattern(written, &mut inner);
-        let mut tested = Vec::new();
+        let mut tested = FxHashSet::default();
         let mut conditions = inner.conditions;
         conditions.iter_mut().for_each(|condition| {
             condition.walk(&mut |expr| {
                 if let Expr::Variable(used) = expr {
-                    tested.push(*used)
+                    tested.insert(*used);
                 }
             })
         });
         // The conditions are shared by all selections, and use some themselves.
         let tests: Vec<_> =
             conditions.into_iter().map(|condition| (self.numbering.variable("test"), condition)).collect();
-        for variable in pattern.variables() {
-            let part = self.numbering.variable(variable.name);
-            let mut selection = case(
-                Matching::All,
-                Expr::Variable(whole),
-                vec![(pattern.only(variable, part), Expr::Variable(part))],
-                span,
-            );
-            if !tested.contains(&variable) {
+        let named: FxHashSet<_> = pattern.variables().into_iter().collect();
+        for (variable, mut selection) in
+            selections(&pattern, whole, span, &mut |name| self.numbering.variable(name))
+        {
+            if named.contains(&variable) && !tested.contains(&variable) {
                 selection = tests.iter().rfold(selection, |selection, (test, _)| {
                     conditional(Expr::Variable(*test), selection, Expr::Fail, span)
                 });

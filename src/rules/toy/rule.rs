@@ -3,6 +3,7 @@
 use crate::resolve::toy::PRELUDE;
 use crate::resolve::toy::tree::{self, ExprKind};
 use crate::rules::build::Variables;
+use crate::rules::selections::selections;
 use crate::rules::{Case, Expr, Literal, Matching, Pattern, Primitive, Rule, Symbol, Variable, builtin};
 use crate::source::Span;
 use crate::types::toy::RealPatterns;
@@ -68,11 +69,7 @@ impl Lowering<'_> {
         }
         let whole = self.variables.fresh("Whole");
         let mut bindings = vec![(whole, value)];
-        for variable in pattern.variables() {
-            let part = self.variables.fresh(&variable.name);
-            let selector = vec![(pattern.only(variable, part), Expr::Variable(part))];
-            bindings.push((variable, case(Expr::Variable(whole), selector, written.span)));
-        }
+        bindings.extend(selections(&pattern, whole, written.span, &mut |name| self.variables.fresh(name)));
         bindings
     }
 

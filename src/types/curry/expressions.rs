@@ -105,6 +105,7 @@ impl Checker<'_> {
                 }
                 return;
             }
+            ExprKind::Field(_) => return,
             ExprKind::Invalid => {
                 self.met_invalid = true;
                 return;

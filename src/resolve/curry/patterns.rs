@@ -272,7 +272,16 @@ impl Resolver<'_> {
 }
 
 /// `x:xs` without parentheses.
+/// `x:xs` without parentheses, as a beginner puts it between square brackets.
 fn is_bare_cons(pattern: &syntax::Expr) -> bool {
     let Syntax::Chain(links) = &pattern.kind else { return false };
-    links.iter().any(|link| matches!(link, Link::Operator(operator) if operator.name == ":"))
+    let is_plain = |link: &Link| match link {
+        Link::Operator(operator) => operator.name == ":",
+        Link::Operand(operand) => match operand.kind {
+            Syntax::Name(name) => !name.name.starts_with(char::is_uppercase),
+            ref other => matches!(other, Syntax::Wildcard),
+        },
+        _ => false,
+    };
+    links.iter().all(is_plain)
 }

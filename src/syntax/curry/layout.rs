@@ -30,6 +30,8 @@ struct Block {
 #[derive(Clone, Copy, Default)]
 struct Item {
     guard: bool,
+    /// Its last guard has not ended.
+    in_guard: bool,
     right_side: bool,
     locals: bool,
 }
@@ -102,6 +104,11 @@ impl Layout {
             if aligned && awaited && block.keyword == "do" && matches!(token.class, "then" | "else" | "in") {
                 break;
             }
+            // As in PAKCS, it goes on with the declaration above.
+            if aligned && token.class == "where" && !matches!(block.keyword, "do" | "of") {
+                self.close_to(index + 1);
+                break;
+            }
             let starts_item = !matches!(
                 token.class,
                 "where" | "symbol" | "`" | "in" | "then" | "else" | "of" | ")" | "]" | ","
@@ -123,12 +130,13 @@ impl Layout {
             return self.close_to(index);
         }
         while let Some(Context::Block(block)) = self.contexts.last() {
-            let Item { guard, right_side, locals } = block.item;
+            let Item { guard, right_side, locals, .. } = block.item;
             let statements = block.keyword == "do";
             let closes = match token.class {
                 "," | ".." => statements || right_side,
                 "|" => statements || (right_side && !guard),
                 "where" => statements || locals,
+                "=" => (statements || right_side) && self.is_in_guard(),
                 _ => false,
             };
             // Outside brackets a comma ends nothing, and the parser should say so where it stands.
@@ -159,6 +167,7 @@ impl Layout {
             class => {
                 if let Some(Context::Block(Block { item, .. })) = self.contexts.last_mut() {
                     item.guard |= class == "|";
+                    item.in_guard = class == "|" || item.in_guard && !matches!(class, "=" | "->");
                     item.right_side |= matches!(class, "=" | "->" | "::" | "free");
                     item.locals |= class == "where";
                 }
@@ -166,6 +175,12 @@ impl Layout {
             }
         };
         self.push(Context::Until(closer));
+    }
+
+    /// Whether the innermost block lies in a guard of the block around it.
+    fn is_in_guard(&self) -> bool {
+        let outer = self.contexts.iter().rev().nth(1);
+        matches!(outer, Some(Context::Block(Block { item, .. })) if item.in_guard)
     }
 
     fn begin_item(&mut self) {

@@ -13,7 +13,7 @@ fn syntax_errors() {
         "f x\n  | x > 0 = 1\n  | otherwise 2",
         "f x = \n  | x > 0 = 1",
         "s = 'hello'",
-        "f x = y\nwhere y = x",
+        "f x = if x then 1\nelse 2",
         "f x\n  | x > 0 = 1\n  | otherwise 2",
         "f x = let y = 1",
         "# comment\nf = 1",

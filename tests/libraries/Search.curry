@@ -66,6 +66,11 @@ firstValues = (take 3 (allValues (upFrom 0)), oneValue (head ""), someValue coin
 rewriting = (let x free in rewriteAll ((solve x &> 'a') ? 'b')) -=- "b"
 failure = (let x free in (fails (solve x), x)) <~~> ((True, False) ? (False, True))
 
+rewritingSharesVariables, rewritingDecidesNothing :: Prop
+rewritingSharesVariables = (let x, y free in rewriteSome ((solve x &> []) ? [y, x]) =:= Just [True, False] &> (x, y))
+                       -=- (False, True)
+rewritingDecidesNothing = (let x free in (rewriteSome (x == 'a'), rewriteAll (x /= 'a'))) -=- (Nothing, [])
+
 asActions, unprovable :: PropIO
 asActions = liftM2 (,) (getAllValues (coin + coin)) (getOneValue coin) `returns` ([0, 1, 1, 2], Just 0)
 unprovable = getAllFailures ("" ? "a" ? "b") (\text -> head text =:= 'a') `returns` ["", "b"]

@@ -1,6 +1,8 @@
 /*  Tests on the present state of free variables, and goals that wait for them.
 */
 
+:- autoload(library(lists), [member/2]).
+
 %!  prim_isVar(?Term, -Boolean) is det.
 %!  prim_isGround(?Term, -Boolean) is det.
 %
@@ -17,8 +19,8 @@ prim_isGround(Term, Ground) :-
 %!  prim_freeVariables(?Term, -Variables:list) is det.
 %!  prim_stillFree(?Variables, -Boolean) is det.
 %
-%   The free variables in Term, which is not evaluated; and whether none of them has since been
-%   bound, not even to another.
+%   The free variables in Term, which is not evaluated; and whether none of them has been bound,
+%   not even to another, or constrained, since the innermost capsule began.
 
 prim_freeVariables(Term, Variables) :-
     holes([Term], Variables, _).
@@ -26,7 +28,9 @@ prim_freeVariables(Term, Variables) :-
 prim_stillFree(Variables, Free) :-
     prim_normalForm(Variables, Terms),
     term_variables(Terms, Left),
-    truth_of(Left == Terms, Free).
+    b_getval(korma_disequalities, Pairs),
+    term_variables(Pairs, Constrained),
+    truth_of(( Left == Terms, \+ ( member(Own, Terms), member(Other, Constrained), Own == Other ) ), Free).
 
 %!  prim_spawn(?Constraint, -True) is nondet.
 %

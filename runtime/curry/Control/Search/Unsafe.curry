@@ -20,13 +20,20 @@ isFail x = null (allValues x)
 
 -- | The values that need no binding of a free variable that the expression already holds.
 rewriteAll :: a -> [a]
-rewriteAll x = variables `seq` allValues (unlessBound $!! x)
+rewriteAll x = variables `seq` allValues (unlessBound variables $!! x)
+ where variables = prim_freeVariables x
+
+-- | The first of those values. It shares the free variables of the expression.
+rewriteSome :: a -> Maybe a
+rewriteSome x = variables `seq` case oneValue (withVariables $!! x) of
+  Nothing              -> Nothing
+  Just (copies, value) -> copies =:= variables &> Just value
  where
   variables = prim_freeVariables x
-  unlessBound value = prim_stillFree variables &> value
+  withVariables value = unlessBound variables (variables, value)
 
-rewriteSome :: a -> Maybe a
-rewriteSome x = listToMaybe (rewriteAll x)
+unlessBound :: [()] -> a -> a
+unlessBound variables value = prim_stillFree variables &> value
 
 prim_values :: a -> [a]
 prim_freeVariables :: a -> [()]

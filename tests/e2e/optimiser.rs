@@ -338,3 +338,19 @@ fn a_derived_reader_of_many_constants_stays_small() {
     assert!(project.read("many").len() < 500_000);
     project.shell("./many").prints(&["([C1,C299,Box C10,Last],[])"]);
 }
+
+#[test]
+fn continuations_that_a_recursion_wraps_get_few_copies() {
+    let step = |n| format!("walk ({n} : ns) yes no = walk ns (\\f g -> yes f (\\x -> g (2 * x + {n}))) no\n");
+    let source = format!(
+        "walk :: [Int] -> (Bool -> (Int -> Int) -> Int -> Int) -> (Bool -> (Int -> Int) -> Int -> Int) -> Int
+walk [] yes no = yes True (no False id) 0
+walk (0 : ns) yes no = walk ns no yes
+{}main = walk ([1, 2, 0] ++ [3 .. 4]) (\\_ g -> g) (\\_ g -> g)",
+        (1..=8).map(step).collect::<String>()
+    );
+    let project = Project::new().file("Walk.curry", source);
+    project.check_answers("Walk.curry", &[], &[("main", &["44"])]);
+    project.korma(&["build", "Walk.curry", "-o", "walk"]).exits(0);
+    assert!(project.read("walk").len() < 400_000);
+}

@@ -1,6 +1,7 @@
 //! Bounds on how far the program grows, which hold over all rounds together.
 
 use rustc_hash::FxHashMap;
+use ustr::Ustr;
 
 use crate::rules::Name;
 
@@ -11,11 +12,23 @@ const ALLOWANCE: usize = 1000;
 /// How many variants of a function may call for one with more dictionaries, each for the next.
 const DEEPENINGS: usize = 2;
 
+/// The total size of the variants of a function and its lambdas that other such variants call for. A
+/// recursion that wraps its continuations would call for one for each way of nesting them.
+const OFFSPRING: usize = 4000;
+
 #[derive(Default)]
 pub struct Growth {
     /// The size that each function may reach.
     allowances: FxHashMap<Name, usize>,
     lineages: FxHashMap<Name, Lineage>,
+    offspring: FxHashMap<Family, usize>,
+}
+
+/// A module and a top-level name. What is lifted out of a function is named after it, up to a `#`.
+type Family = (Ustr, &'static str);
+
+fn family(name: Name) -> Family {
+    (name.module, name.name.as_str().split('#').next().unwrap_or_default())
 }
 
 /// Where a variant comes from.
@@ -51,6 +64,18 @@ impl Growth {
             .collect();
         shallower.dedup();
         (shallower.len() < DEEPENINGS).then_some(Lineage { root, dictionaries, caller })
+    }
+
+    /// Charges a new variant to its family, if another of that has led to it.
+    pub fn admits(&mut self, lineage: Lineage, size: usize) -> bool {
+        let own = family(lineage.root);
+        let mut callers = std::iter::successors(lineage.caller, |name| self.lineages.get(name)?.caller);
+        if !callers.any(|name| self.has_variant(name) && family(name) == own) {
+            return true;
+        }
+        let total = self.offspring.entry(own).or_default();
+        *total += size;
+        *total <= OFFSPRING
     }
 
     /// A variant is a copy of code that has grown already, so its own size is not multiplied again.

@@ -50,15 +50,17 @@ pub struct Variants {
     counts: FxHashMap<Name, usize>,
     /// The roots of those in the making.
     open: Vec<Name>,
-    /// The size that variants may still add. Dictionaries may overdraw it by as much again.
+    /// The size that variants may still add. Those for dictionaries may overdraw it.
     budget: isize,
     overdraft: isize,
 }
 
 impl Variants {
     pub fn new(program_size: usize) -> Self {
-        let budget = 20_000 + 4 * program_size as isize;
-        Self { budget, overdraft: budget, ..Self::default() }
+        let size = program_size as isize;
+        let generous = 20_000 + 4 * size;
+        // swipl loads about 5 MB a second, so a large program gets less for its size.
+        Self { budget: generous.min(100_000 + size / 2), overdraft: generous, ..Self::default() }
     }
 }
 
@@ -89,7 +91,11 @@ impl Simplifier<'_, '_> {
         }
         let (parameters, body) = build(&mut self.context.fresh);
         let largest = if takes_in.is_empty() { LARGEST_APPLIED } else { LARGEST };
-        if !for_dictionaries && (parameters.len() > WIDEST || !body.fits(largest)) {
+        let is_small = parameters.len() <= WIDEST && body.fits(largest);
+        // A function of the source has only a few variants for more arguments.
+        let is_bounded = takes_in.is_empty() && original.name == root;
+        if !(for_dictionaries || is_small && (is_bounded || self.context.growth.admits(lineage, body.size())))
+        {
             return None;
         }
 

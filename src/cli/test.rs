@@ -7,6 +7,7 @@ use clap::Args;
 use super::options::{RULE_ORDERS, count, one_of};
 use crate::driver::{Entry, Error, Program, Result, Settings, swipl};
 use crate::frontend::curry::Curry;
+use crate::properties;
 use crate::source::Language;
 use crate::trees::RuleOrder;
 
@@ -24,10 +25,11 @@ pub struct Testing {
 }
 
 /// Returns only if the tests cannot be run.
-pub fn run(entry: Entry, testing: &Testing) -> Result<Infallible> {
+pub fn run(mut entry: Entry, testing: &Testing) -> Result<Infallible> {
     if entry.language != Language::Curry {
         return Err(Error::Usage("only Curry modules have properties to test".into()));
     }
+    entry.reserved = Some(properties::LIBRARY);
     let mut program = Program::<Curry>::load(entry)?;
     let goal = program.test_goal(testing.max_tests)?;
     let mut settings = Settings::default();

@@ -37,7 +37,8 @@ impl<F: Frontend> Loader<F> {
     pub fn load(entry: Entry) -> Result<Self> {
         let cache = Cache::of_user();
         let main = scan::<F>(entry.file, &cache)?;
-        let search = Search::new(entry.language, &main.file.place, &main.header.name, entry.folders);
+        let mut search = Search::new(entry.language, &main.file.place, &main.header.name, entry.folders);
+        search.reserved = entry.reserved;
         let mut loader =
             Self { modules: Vec::new(), search, positions: UstrMap::default(), open: Vec::new(), cache };
         loader.add(main)?;

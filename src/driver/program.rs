@@ -2,6 +2,8 @@
 
 use std::path::{Path, PathBuf};
 
+use ustr::UstrSet;
+
 use super::load::Loader;
 use super::module::{Module, Product};
 use super::search::{self, File, Place};
@@ -281,7 +283,13 @@ impl Program<Curry> {
         let source = &self.main().file.source;
         let subjects = self.in_scope(source, |scope| Curry::subjects(source, scope))?;
         let types: Vec<_> = self.modules().iter().flat_map(|module| module.rules().types).collect();
-        let rules = properties::goal(subjects, &types, limit);
+        let mut used = UstrSet::default();
+        for function in &self.main().product.trees.functions {
+            function.body.each_function(&mut |name| {
+                used.extend((name.module == function.name.module).then_some(name.name));
+            });
+        }
+        let rules = properties::goal(subjects, &types, &used, limit);
         Ok(Goal {
             rules: rules.ok_or_else(|| Error::NoProperties(source.path.clone()))?,
             text: source.clone(),

@@ -11,6 +11,9 @@ use crate::frontend::Import;
 use crate::rules::builtin::PRELUDE;
 use crate::source::{Diagnostic, Language, Source, Span, decode};
 
+/// How many of the places where a module is not a message names.
+const MOST_LISTED: usize = 3;
+
 /// A module that has been read.
 pub struct File {
     /// The name under which it was asked for.
@@ -42,6 +45,8 @@ pub struct Entry {
     pub language: Language,
     pub(super) file: File,
     pub(super) folders: Vec<PathBuf>,
+    /// A built-in library that no source replaces, nor the modules beneath it.
+    pub reserved: Option<&'static str>,
 }
 
 impl Entry {
@@ -57,13 +62,18 @@ impl Entry {
         };
         let stem = path.file_stem().unwrap_or_default().to_string_lossy();
         let name = if stem == PRELUDE { "Main" } else { &stem };
-        Ok(Self { language, file: read_source(&path, name.into())?, folders: search_path(include) })
+        Ok(Self {
+            language,
+            file: read_source(&path, name.into())?,
+            folders: search_path(include),
+            reserved: None,
+        })
     }
 
     /// The object at `path`. Its imports are beside it, or in `include`.
     pub fn object(path: &Path, include: &[PathBuf]) -> Result<Self> {
         let (language, file) = read_object(path)?;
-        Ok(Self { language, file, folders: include.to_vec() })
+        Ok(Self { language, file, folders: include.to_vec(), reserved: None })
     }
 
     /// The module `name`, if an import from the working folder would find one.
@@ -72,7 +82,7 @@ impl Entry {
         let search = Search::new(language, &Place::Memory, "", folders.clone());
         let import = Import { name: name.into(), path: None, span: Span::default() };
         let place = search.locate(&import, &Place::Memory)?;
-        Some(search.read(import.name, &place).map(|file| Self { language, file, folders }))
+        Some(search.read(import.name, &place).map(|file| Self { language, file, folders, reserved: None }))
     }
 
     pub fn path(&self) -> Option<&Path> {
@@ -86,6 +96,7 @@ impl Entry {
             language,
             file: File::new("<repl>".into(), source, Place::Memory),
             folders: search_path(include),
+            reserved: None,
         }
     }
 }
@@ -122,6 +133,8 @@ pub struct Search {
     main: Option<Ustr>,
     /// Whether imports are objects.
     is_linking: bool,
+    /// As in [`Entry`].
+    pub reserved: Option<&'static str>,
 }
 
 impl Search {
@@ -144,7 +157,7 @@ impl Search {
             }
         }
         folders.insert(0, root);
-        Self { language, folders, main: main.path().map(|_| name.into()), is_linking }
+        Self { language, folders, main: main.path().map(|_| name.into()), is_linking, reserved: None }
     }
 
     /// Replaces the folders of `-I`.
@@ -156,7 +169,10 @@ impl Search {
     /// Where `import` leads from a module at `importer`. No source replaces the Prelude, or an import
     /// of a built-in library.
     pub fn locate(&self, import: &Import, importer: &Place) -> Option<Place> {
-        let is_fixed = *importer == Place::Builtin || import.name == PRELUDE && import.path.is_none();
+        let is_reserved = self.reserved.is_some_and(|name| import.name.starts_with(name))
+            && builtin::exists(self.language, import.name);
+        let is_fixed =
+            is_reserved || *importer == Place::Builtin || import.name == PRELUDE && import.path.is_none();
         let found = || self.candidates(import, importer).into_iter().find(|path| path.is_file());
         let place = match self.is_linking {
             true => found().map(Place::Object),
@@ -198,9 +214,14 @@ impl Search {
         let tried = self.candidates(import, importer);
         let usual = tried.iter().filter(|path| path.extension().is_none_or(|end| end != "lcurry"));
         let tried: indexmap::IndexSet<_> = usual.map(|path| path.display().to_string()).collect();
+        let mut tried = Vec::from_iter(tried);
+        if tried.len() > MOST_LISTED {
+            let others = tried.split_off(MOST_LISTED - 1);
+            tried.push(format!("such a file in {} more folders", others.len()));
+        }
         let diagnostic = Diagnostic::error(format!("cannot find the module `{}`", import.name))
             .label(import.span, "imported here")
-            .note(format!("it is not built in, and there is no {}", Vec::from_iter(tried).join(" or ")));
+            .note(format!("it is not built in, and there is no {}", tried.join(" or ")));
         let likeness = |known: &String| match known.rsplit('.').next() {
             Some(last) if last == import.name => 1.0,
             _ => strsim::normalized_damerau_levenshtein(&known.to_lowercase(), &import.name.to_lowercase()),

@@ -3,10 +3,13 @@
 
 mod shapes;
 
-use ustr::Ustr;
+use ustr::{Ustr, UstrSet};
 
 use self::shapes::Shapes;
 use crate::rules::{Body, DataType, Expr, Function, Goal, Literal, Name, Rule, Type, Variable, builtin};
+
+/// The library that tests import. The package easycheck has one of this name, which only has placeholders.
+pub const LIBRARY: &str = "Test.Prop";
 
 /// The library module that the goal calls.
 pub const RUNNER: &str = "Test.Prop.Runner";
@@ -40,14 +43,21 @@ pub enum Role {
     Generator(Name),
 }
 
-/// The goal tries each property on at most `limit` tests. `types` are those of the whole program.
-pub fn goal(Subjects { members, mut goal }: Subjects, types: &[DataType], limit: u64) -> Option<Goal> {
+/// The goal tries each property on at most `limit` tests. `types` are those of the whole program, and
+/// `used` the module's functions that it mentions itself.
+pub fn goal(
+    Subjects { members, mut goal }: Subjects,
+    types: &[DataType],
+    used: &UstrSet,
+    limit: u64,
+) -> Option<Goal> {
     let generators = members.iter().enumerate().filter_map(|(index, member)| match member.role {
         Role::Generator(generated) => Some((generated, component(index))),
         _ => None,
     });
     let mut shapes = Shapes::new(types, generators.collect());
     let properties: Vec<_> = (members.iter().zip(component_types(&goal.result)).enumerate())
+        .filter(|(_, (member, own_type))| !is_helper(member, own_type, used))
         .filter_map(|(index, (member, own_type))| property(member, own_type, index, &mut shapes))
         .collect();
     if properties.is_empty() {
@@ -56,6 +66,11 @@ pub fn goal(Subjects { members, mut goal }: Subjects, types: &[DataType], limit:
     let arguments = vec![integer(limit), Expr::List(shapes.finish()), Expr::List(properties)];
     wrap(&mut goal, Expr::Call(runner("run"), arguments))?;
     Some(goal)
+}
+
+/// CurryCheck runs no action with parameters, so its users write helpers of such types.
+fn is_helper(member: &Subject, own_type: &Type, used: &UstrSet) -> bool {
+    member.role == Role::Action && matches!(own_type, Type::Function(..)) && used.contains(&member.name)
 }
 
 fn property(member: &Subject, own_type: &Type, index: usize, shapes: &mut Shapes<'_>) -> Option<Expr> {

@@ -65,3 +65,10 @@ fn a_faulty_import_is_explained() {
         ["Lonely.curry", "Old.curry", "Ping.curry", "Misled.curry"].map(explain).concat()
     );
 }
+
+#[test]
+fn a_long_search_path_is_not_listed() {
+    let project = Project::new().file("Main.curry", "import Absent");
+    let message = "there is no Absent.curry or a/Absent.curry or such a file in 3 more folders";
+    project.shell("CURRYPATH=a:b:c:d korma check Main.curry").exits(2).says(message);
+}

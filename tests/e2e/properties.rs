@@ -195,3 +195,23 @@ fn a_module_without_properties_is_refused() {
     project.korma(&["test", "Empty.curry"]).exits(2).says("defines no property");
     project.korma(&["test", "empty.toy"]).exits(2).says("only Curry modules");
 }
+
+#[test]
+fn an_action_with_parameters_that_the_module_uses_is_a_helper() {
+    let source = "gives x y = return x `returns` (y :: Int)\nfour = gives (2 + 2) 4\nsame b = return b `returns` (b || b)";
+    check(source, &[], 0, "four: passed\nsame: passed all 2 tests\n2 passed, 0 failed\n");
+}
+
+#[test]
+fn no_other_test_library_hides_the_built_in_one() {
+    let placeholder =
+        "module Test.Prop where\nimport Test.Prop.Types\nalways :: Bool -> Prop\nalways _ = Unchecked";
+    let project = Project::new()
+        .file("package/Test/Prop.curry", placeholder)
+        .file("package/Test/Prop/Types.curry", "module Test.Prop.Types where\ndata Prop = Unchecked")
+        .file("Laws.curry", "import Test.Prop\nholds = always True");
+    project
+        .korma(&["test", "-I", "package", "Laws.curry"])
+        .exits(0)
+        .prints(&["holds: passed", "1 passed, 0 failed"]);
+}

@@ -6,6 +6,7 @@
 //! variable, up to the one that binds something in it.
 
 use std::collections::BTreeMap;
+use std::rc::Rc;
 
 use indexmap::IndexSet;
 use petgraph::algo::tarjan_scc;
@@ -44,12 +45,12 @@ pub fn pass_captured_variables(owner: &mut [Rule], lifted: &mut [Function]) {
         })
     };
     owner.iter_mut().for_each(|rule| pass(rule, &|_| true));
-    for (index, (function, usage)) in lifted.iter_mut().zip(&usages).enumerate() {
+    for (function, usage) in lifted.iter_mut().zip(&usages) {
         function.arity += usage.captured.len();
         function.origin.hidden += usage.captured.len();
         for rule in rules(function) {
             rule.patterns
-                .splice(0..0, usage.captured.iter().map(|&variable| bundles.pattern(variable, index)));
+                .splice(0..0, usage.captured.iter().map(|&variable| bundles.pattern(variable, usage)));
             pass(rule, &|bundle| usage.opened.contains(&bundle));
         }
     }
@@ -67,8 +68,10 @@ struct Usage {
     bound: FxHashSet<Variable>,
     used: Vec<Variable>,
     callees: Vec<usize>,
-    /// The bundles that hold something that the function binds.
-    opened: FxHashSet<Variable>,
+    /// The bundles that it builds, since they hold something that it or its group binds.
+    opened: Rc<FxHashSet<Variable>>,
+    /// The bundles that it takes apart.
+    unpacked: FxHashSet<Variable>,
     captured: IndexSet<Variable, FxBuildHasher>,
 }
 
@@ -100,30 +103,54 @@ fn find_captured(usages: &mut [Usage], bundles: &mut Bundles) {
         calls.extend(usage.callees.iter().map(|&callee| (index, callee)));
     }
     for component in tarjan_scc(&calls) {
-        let mut callers: FxHashMap<_, _> = component.iter().map(|&index| (index, Vec::new())).collect();
-        let mut pending = Vec::new();
-        for &index in &component {
-            usages[index].opened = bundles.around(&usages[index].bound);
-            pending.extend(usages[index].used.iter().map(|&variable| (index, variable)));
-            for callee in calls.neighbors(index) {
-                callers.entry(callee).and_modify(|callers| callers.push(index));
-                pending.extend(usages[callee].captured.iter().map(|&variable| (index, variable)));
+        capture_in_group(&component, &calls, usages, bundles);
+    }
+}
+
+/// Functions that call each other all capture what none of them binds, so they share its bundles.
+fn capture_in_group(
+    group: &[usize],
+    calls: &DiGraphMap<usize, ()>,
+    usages: &mut [Usage],
+    bundles: &mut Bundles,
+) {
+    let bound: FxHashSet<_> = group.iter().flat_map(|&index| &usages[index].bound).copied().collect();
+    let opened = Rc::new(bundles.around(&bound));
+    let mut callers: FxHashMap<_, _> = group.iter().map(|&index| (index, Vec::new())).collect();
+    let (mut shared, mut inner) = (IndexSet::default(), Vec::new());
+    for &index in group {
+        let mut needed = std::mem::take(&mut usages[index].used);
+        for callee in calls.neighbors(index) {
+            callers.entry(callee).and_modify(|callers| callers.push(index));
+            needed.extend(&usages[callee].captured);
+        }
+        while let Some(variable) = needed.pop() {
+            if opened.contains(&variable) {
+                needed.extend(&bundles.all[&variable].members);
+            } else if bound.contains(&variable) {
+                inner.push((index, variable));
+            } else {
+                shared.insert(variable);
+                usages[index].used.push(variable);
             }
         }
-        while let Some((index, variable)) = pending.pop() {
-            let usage = &mut usages[index];
-            if usage.opened.contains(&variable) {
-                pending.extend(bundles.all[&variable].members.iter().map(|&member| (index, member)));
-            } else if !usage.bound.contains(&variable) && usage.captured.insert(variable) {
-                pending.extend(callers[&index].iter().map(|&caller| (caller, variable)));
-            }
+    }
+    while let Some((index, variable)) = inner.pop() {
+        let usage = &mut usages[index];
+        if !usage.bound.contains(&variable) && usage.captured.insert(variable) {
+            inner.extend(callers[&index].iter().map(|&caller| (caller, variable)));
         }
-        for &index in &component {
-            usages[index].captured.sort_by_key(|&variable| bundles.age(variable));
-        }
-        // Functions that call each other would have to agree on their bundles.
-        if let [only] = component[..] {
-            bundles.shorten(&mut usages[only].captured, only);
+    }
+    let earlier = bundles.last;
+    bundles.shorten(&mut shared);
+    for &index in group {
+        let usage = &mut usages[index];
+        usage.opened = opened.clone();
+        usage.captured.extend(&shared);
+        usage.captured.sort_by_key(|&variable| bundles.age(variable));
+        if bundles.last > earlier {
+            usage.unpacked = bundles.around(&usage.used);
+            usage.unpacked.retain(|bundle| bundle.id > earlier);
         }
     }
 }
@@ -142,16 +169,15 @@ struct Bundle {
     /// How many levels of bundles it is.
     height: usize,
     age: u32,
-    /// The index of the function that takes it apart.
-    user: usize,
 }
 
 impl Bundles {
     /// Bundles only what is of one height, so that the depth of a bundle is logarithmic.
-    fn shorten(&mut self, captured: &mut IndexSet<Variable, FxBuildHasher>, user: usize) {
+    fn shorten(&mut self, captured: &mut IndexSet<Variable, FxBuildHasher>) {
         if captured.len() <= MOST_CAPTURED {
             return;
         }
+        captured.sort_by_key(|&variable| self.age(variable));
         let mut heights: BTreeMap<usize, Vec<Variable>> = BTreeMap::new();
         for variable in captured.drain(..) {
             heights
@@ -160,14 +186,16 @@ impl Bundles {
                 .push(variable);
         }
         while let Some((height, variables)) = heights.pop_first() {
-            let groups = variables.chunks_exact(BUNDLE_SIZE);
-            captured.extend(groups.remainder());
-            for members in groups {
+            for members in variables.chunks(BUNDLE_SIZE) {
+                if variables.len() < BUNDLE_SIZE || members.len() == 1 {
+                    captured.extend(members);
+                    continue;
+                }
                 self.last += 1;
                 let variable = Variable { id: self.last, name: "bundle".into() };
                 members.iter().for_each(|&member| self.holders.entry(member).or_default().push(variable));
                 let bundle =
-                    Bundle { members: members.into(), height: height + 1, age: self.age(members[0]), user };
+                    Bundle { members: members.into(), height: height + 1, age: self.age(members[0]) };
                 self.all.insert(variable, bundle);
                 heights.entry(height + 1).or_default().push(variable);
             }
@@ -180,7 +208,7 @@ impl Bundles {
     }
 
     /// The bundles that hold one of the variables, at any depth.
-    fn around(&self, variables: &FxHashSet<Variable>) -> FxHashSet<Variable> {
+    fn around<'a>(&'a self, variables: impl IntoIterator<Item = &'a Variable>) -> FxHashSet<Variable> {
         let (mut found, mut pending) = (FxHashSet::default(), Vec::from_iter(variables));
         while let Some(variable) = pending.pop() {
             pending.extend(
@@ -198,12 +226,13 @@ impl Bundles {
         Expr::Construct(builtin::tuple(members.len()), parts.collect())
     }
 
-    fn pattern(&self, variable: Variable, function: usize) -> Pattern {
-        let Some(Bundle { members, .. }) = self.all.get(&variable).filter(|bundle| bundle.user == function)
+    fn pattern(&self, variable: Variable, usage: &Usage) -> Pattern {
+        let Some(Bundle { members, .. }) =
+            self.all.get(&variable).filter(|_| usage.unpacked.contains(&variable))
         else {
             return Pattern::Variable(variable);
         };
-        let parts = members.iter().map(|&member| self.pattern(member, function));
+        let parts = members.iter().map(|&member| self.pattern(member, usage));
         Pattern::As(variable, Box::new(Pattern::Construct(builtin::tuple(members.len()), parts.collect())))
     }
 }

@@ -101,6 +101,17 @@ fn many_variables_in_use_at_once() {
 }
 
 #[test]
+fn local_functions_that_call_each_other() {
+    let source = |n| {
+        let steps = each(n, "x# = # * y; f# k = (\\z -> f@ (z + k)) x#", ";");
+        format!(
+            "round' :: Int -> Int\nround' y = f0 0 where {{ f0 k = if k > 0 then k else f{n} k; {steps} }}"
+        )
+    };
+    check("Flat.curry", source, &[("round' (1 ? 2)", &["605550", "1211100"])]);
+}
+
+#[test]
 fn a_wide_record() {
     let source = |n| {
         format!(

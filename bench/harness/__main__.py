@@ -5,12 +5,16 @@ import shutil
 import tempfile
 from pathlib import Path
 
+from flat import flat
 from growth import latency, scaling
 from measure import Bench
 from search import cuts, fails
 from speed import reports, speed
 
-SECTIONS = {"speed": None, "reports": reports, "cuts": cuts, "fails": fails, "scaling": scaling, "latency": latency}
+SECTIONS = {
+    "speed": None, "reports": reports, "cuts": cuts, "fails": fails, "scaling": scaling, "latency": latency,
+    "flat": flat,
+}
 
 parser = argparse.ArgumentParser(prog="scripts/bench", description=__doc__)
 parser.add_argument("sections", nargs="*", metavar="SECTION", help=f"of {', '.join(SECTIONS)}; all by default")

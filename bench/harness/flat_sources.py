@@ -49,7 +49,9 @@ CURRY: dict[str, Source] = {
     ),
     "else if": lambda n: f"f :: Int -> Int\nf x = {each(n, 'if x == # then # else', chr(10) + '  ')} 0\nmain = f {n}",
     "list": lambda n: f"import Data.List\nmain = last [{each(n, '#', ', ')}] :: Int",
-    "list of calls": lambda n: f"import Data.List\nf x = [{each(n, '(x + #, show x)', ', ')}]\nmain = fst (last (f (0 :: Int)))",
+    "list of calls": lambda n: (
+        f"import Data.List\nf x = [{each(n, '(x + #, show x)', ', ')}]\nmain = fst (last (f (0 :: Int)))"
+    ),
     "list by colons": lambda n: f"import Data.List\nmain = last ({each(n, '#', ' : ')} : []) :: Int",
     "string": lambda n: f"main = length {text(n)}",
     "sum": lambda n: f"f :: Int -> Int\nf x = {each(n, 'x', ' + ')}\nmain = f 1",
@@ -76,7 +78,13 @@ CURRY: dict[str, Source] = {
     "local variables in a sum": lambda n: (
         f"f :: Int -> Int\nf y = {each(n, 'x#', ' + ')}\n where\n{each(n, '  x# = abs y')}\nmain = f 1"
     ),
-    "local functions": lambda n: f"g y = f{n} y\n where\n  f0 x = x + y\n{each(n, '  f# x = f@ x + 1')}\nmain = g (0 :: Int)",
+    "local functions": lambda n: (
+        f"g y = f{n} y\n where\n  f0 x = x + y\n{each(n, '  f# x = f@ x + 1')}\nmain = g (0 :: Int)"
+    ),
+    "local functions in a cycle": lambda n: (
+        f"g :: Int -> Int\ng y = f0 0\n where\n  f0 k = if k > 0 then k else f{n} k\n"
+        f"{each(n, '  x# = abs y' + chr(10) + '  f# k = f@ (k + x#)')}\nmain = g 1"
+    ),
     "local patterns": lambda n: f"main = x{n} :: Int\n where\n  x0 = 0\n{each(n, '  (x#, _) = (x@ + 1, ())')}",
     "string pattern": lambda n: f"f :: String -> Int\nf {text(n)} = {n}\nmain = f {text(n)}",
     "string pattern in a case": lambda n: (
@@ -84,7 +92,8 @@ CURRY: dict[str, Source] = {
     ),
     "list pattern": lambda n: f"f :: [Int] -> Int\nf [{each(n, '_x#', ', ')}] = _x{n}\nmain = f [1 .. {n}]",
     "list pattern, all in use": lambda n: (
-        f"import Data.List\nf :: [Int] -> [Int]\nf [{each(n, 'x#', ', ')}] = [{each(n, 'x#', ', ')}]\nmain = last (f [1 .. {n}])"
+        f"import Data.List\nf :: [Int] -> [Int]\nf [{each(n, 'x#', ', ')}] = [{each(n, 'x#', ', ')}]\n"
+        f"main = last (f [1 .. {n}])"
     ),
     "local list pattern": lambda n: f"main = x{n} :: Int where [{each(n, 'x#', ', ')}] = [1 .. {n}]",
     "constructors": lambda n: (

@@ -8,6 +8,7 @@ mod derive;
 mod environment;
 mod errors;
 mod expressions;
+mod givens;
 mod instances;
 mod kinds;
 mod patterns;
@@ -98,7 +99,7 @@ struct Checker<'a> {
     dictionaries: Dictionaries,
     /// Local variables, and the top-level functions whose types are being inferred.
     assumptions: FxHashMap<Target, Assumption>,
-    givens: Vec<(Predicate, EvidenceId)>,
+    givens: givens::Givens,
     wanted: Vec<Wanted>,
     /// The types of the numbers in patterns. They are never generalised, so that they can be narrowed.
     matched_numbers: Vec<Type>,
@@ -128,7 +129,7 @@ pub fn check_module<'a>(
         numbering: std::mem::take(&mut module.numbering),
         dictionaries: Dictionaries::default(),
         assumptions: FxHashMap::default(),
-        givens: Vec::new(),
+        givens: givens::Givens::default(),
         wanted: Vec::new(),
         matched_numbers: Vec::new(),
         defaults: vec![Type::int(), Type::float()],

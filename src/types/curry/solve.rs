@@ -68,7 +68,7 @@ impl Checker<'_> {
                     ));
                 }
             }
-            self.givens.push((predicate, evidence));
+            self.givens.push(predicate, evidence);
         }
         parameter
     }
@@ -91,7 +91,7 @@ impl Checker<'_> {
 
     /// Gives the predicate back if it is undecided.
     fn solve(&mut self, wanted: Wanted, pending: &mut Vec<Wanted>) -> Option<Wanted> {
-        if let Some(&(_, given)) = self.givens.iter().rfind(|(given, _)| *given == wanted.predicate) {
+        if let Some(given) = self.givens.evidence(&wanted.predicate) {
             self.dictionaries.evidence[wanted.evidence] = Evidence::Same(given);
             return None;
         }
@@ -145,8 +145,11 @@ impl Checker<'_> {
 
     /// Unifies what functional dependencies force to be equal. Gives whether that taught anything.
     fn improve(&mut self, wanted: &mut Vec<Wanted>) -> bool {
+        if wanted.iter().all(|wanted| self.dependencies(&wanted.predicate).is_empty()) {
+            return false;
+        }
         let mut first_with = FxHashMap::default();
-        for (given, _) in &self.givens {
+        for given in self.givens.predicates() {
             for (from, to) in self.dependencies(given) {
                 first_with
                     .entry((given.class, side(given, &from), from, to))

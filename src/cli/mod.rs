@@ -13,6 +13,7 @@ use std::{env, panic, thread};
 
 use clap::Parser;
 use nix::sys::signal::{SigSet, Signal};
+use rustix::process::{Resource, getrlimit};
 
 use crate::driver::{Error, output, swipl};
 
@@ -31,7 +32,8 @@ pub fn main() -> ExitCode {
     if let Some(error) = swipl::become_child_if_asked() {
         return fault(&error);
     }
-    let start = |&size: &usize| thread::Builder::new().stack_size(size << 20).spawn(command).ok();
+    let most = stack_allowance();
+    let start = |&size: &usize| thread::Builder::new().stack_size(most.min(size << 20)).spawn(command).ok();
     let outcome = match STACK_MEGABYTES.iter().find_map(start) {
         Some(thread) => {
             // The REPL must have seen Ctrl-C by the time its goal ends, so its own thread takes it.
@@ -41,6 +43,12 @@ pub fn main() -> ExitCode {
         None => panic::catch_unwind(command),
     };
     outcome.unwrap_or(INTERNAL_ERROR.into())
+}
+
+/// A limit on memory counts the stack's untouched pages too, so most of it is kept for the heap.
+fn stack_allowance() -> usize {
+    let limit = [Resource::As, Resource::Data].into_iter().filter_map(|kind| getrlimit(kind).current).min();
+    limit.and_then(|bytes| usize::try_from(bytes / 4).ok()).unwrap_or(usize::MAX)
 }
 
 fn command() -> ExitCode {

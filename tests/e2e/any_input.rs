@@ -94,6 +94,14 @@ fn exhausted_memory_is_an_error_that_names_the_option() {
 }
 
 #[test]
+fn a_limit_on_memory_leaves_room_for_the_heap() {
+    let project = Project::new().file("Sum.curry", "import Data.List\nmain = sum [1 .. 100] :: Int");
+    for limit in ["-v 300000", "-v 1048576", "-v 4120000", "-d 262144", "-d 1030000"] {
+        project.shell(&format!("ulimit {limit}; korma run Sum.curry")).exits(0).prints(&["5050"]).quietly();
+    }
+}
+
+#[test]
 fn what_is_no_program_is_refused() {
     let project = Project::new().file("folder.curry/inside", "");
     project.korma(&["check", "folder.curry"]).exits(2).says("folder.curry: is a directory");

@@ -45,15 +45,33 @@ impl Builder<'_> {
         context: Context,
     ) -> Tree {
         let tests = |row: &Row<'_>| row.patterns.last().map(|pattern| root(pattern).is_some());
-        let Some(kind) = rows.first().map(tests) else { return Self::give_up(otherwise, context.cause) };
-        let length =
-            if kind.is_none() { 1 } else { rows.iter().take_while(|row| tests(row) == kind).count() };
-        let later = rows.split_off(length);
-        rows.shrink_to_fit();
-        if later.is_empty() || (kind.is_none() && !context.guarded) {
-            return self.run(rows, subjects, otherwise, context);
+        if subjects.is_empty() && !context.guarded {
+            rows.truncate(1);
         }
-        let rest = self.rows(later, subjects, otherwise, context);
+        let mut tree = None;
+        while let Some(kind) = rows.last().map(tests) {
+            let length = if kind.is_none() {
+                1
+            } else {
+                rows.iter().rev().take_while(|row| tests(row) == kind).count()
+            };
+            let run = rows.split_off(rows.len() - length);
+            tree = Some(match tree {
+                None => self.run(run, subjects, otherwise, context),
+                Some(rest) => self.run_before(run, subjects, rest, context),
+            });
+        }
+        tree.unwrap_or_else(|| Self::give_up(otherwise, context.cause))
+    }
+
+    /// A run that falls through to `rest`.
+    fn run_before(
+        &mut self,
+        rows: Vec<Row<'_>>,
+        subjects: &[Variable],
+        rest: Tree,
+        context: Context,
+    ) -> Tree {
         if rest.is_atom() {
             return self.run(rows, subjects, Some(&rest), context);
         }

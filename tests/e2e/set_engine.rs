@@ -15,6 +15,12 @@ double X = (X, X)
 loop = loop
 ";
 
+const EXTRA: &str = "\
+data nat = z | s nat
+either X (s Y) = z <== (Y // X) == V
+avoids X :- V /= X, V /= s X, V == s z
+";
+
 const COLOURS: &str = r#"import Control.Search.Failure (fails)
 
 data Colour = Red | Green | Blue deriving (Eq, Ord)
@@ -73,6 +79,7 @@ fn project() -> Project {
         .file("graph.toy", include_str!("../../examples/graph.toy"))
         .file("nim.toy", include_str!("../../examples/nim.toy"))
         .file("numbers.toy", NUMBERS)
+        .file("extra.toy", EXTRA)
         .file("Colours.curry", COLOURS)
         .file("Refused.curry", REFUSED)
 }
@@ -100,6 +107,18 @@ fn the_papers_graph_has_the_papers_answers() {
 fn no_answer_excludes_every_constructor_of_a_type() {
     let from_a = ["{Y=a} false", "{Y=b} false", "{Y=c} false", "{Y=d} false"];
     check("graph.toy", &[], &[("fails (path a Y)", &from_a)]);
+}
+
+#[test]
+fn an_extra_variable_may_be_compared_with_a_variable_and_a_term_around_it() {
+    for (redex, rest) in [("width", "{X=s (s _A)} false"), ("depth", "{X=s _A, _A/=z} false")] {
+        let avoided = ["{X=z} true", "{X=s z} true", rest];
+        check(
+            "extra.toy",
+            &["--redex", redex],
+            &[("either X X", &["{X=s _A} z"]), ("fails (avoids X)", &avoided)],
+        );
+    }
 }
 
 #[test]

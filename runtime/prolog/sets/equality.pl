@@ -4,7 +4,7 @@
    They are equal if they are the same and hold no F. Else the result is F.
 */
 
-:- autoload(library(apply), [maplist/3]).
+:- autoload(library(apply), [maplist/2, maplist/3]).
 :- autoload(library(lists), [append/2, member/2]).
 
 %!  set_equality(+Pairs, -Outcome) is multi.
@@ -100,10 +100,18 @@ set_continue(Pairs, Outcome) :-
 set_pair_demands(Variable-Term, Demands) :-
     (   \+ set_is_extra(Variable)
     ->  set_produced_in(Variable-Term, Demands)
-    ;   nonvar(Term), set_constructor(Term, _, _)
+    ;   nonvar(Term), set_constructor(Term, _, _), \+ set_wraps_excluded(Variable, Term)
     ->  Demands = [Variable-like(Term)]
     ;   Demands = [Variable-equal(Term)]
     ).
+
+% A split by constructors would meet the same comparison one level down, for ever. The type is
+% recursive, so taking Term out as a whole cannot leave an `any` that is empty.
+set_wraps_excluded(Extra, Term) :-
+    term_variables(Term, Variables),
+    maplist(set_is_free, Variables),
+    \+ set_holds_failure(Term),
+    once(( member(Free, Variables), set_excludes(Extra, Free) )).
 
 %!  set_holds_failure(@Term) is semidet.
 set_holds_failure(Term) :-

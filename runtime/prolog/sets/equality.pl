@@ -69,16 +69,19 @@ set_surely_differ(Variable-Term) :-
     ).
 
 %!  set_decision(@Variable, @Term, -Decision) is semidet.
-%   How to go on with a pair whose first side is a free variable. Only a finished term without F or
-%   extra variables may enter a binding or the store; against any other, the variable is narrowed.
+%   How to go on with a pair whose first side is a free variable. Against a finished term that is not
+%   storable, the variable is narrowed.
 set_decision(Variable, Term, Decision) :-
     set_is_free(Variable),
     set_produced_in(Term, []),
+    ( set_is_storable(Term) -> Decision = compare ; Decision = narrow ).
+
+%!  set_is_storable(@Term) is semidet.
+%   Term may enter a binding or the store: it is finished, and holds no F or extra variable.
+set_is_storable(Term) :-
     term_variables(Term, Variables),
-    (   ( set_holds_failure(Term) ; member(Other, Variables), set_is_extra(Other) )
-    ->  Decision = narrow
-    ;   Decision = compare
-    ).
+    maplist(set_is_free, Variables),
+    \+ set_holds_failure(Term).
 
 set_decide(compare, Free, Term, Pairs, Outcome) :-
     (   set_bind(Free, Term),
@@ -108,9 +111,8 @@ set_pair_demands(Variable-Term, Demands) :-
 % A split by constructors would meet the same comparison one level down, for ever. The type is
 % recursive, so taking Term out as a whole cannot leave an `any` that is empty.
 set_wraps_excluded(Extra, Term) :-
+    set_is_storable(Term),
     term_variables(Term, Variables),
-    maplist(set_is_free, Variables),
-    \+ set_holds_failure(Term),
     once(( member(Free, Variables), set_excludes(Extra, Free) )).
 
 %!  set_holds_failure(@Term) is semidet.
